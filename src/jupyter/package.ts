@@ -7,3 +7,7 @@ export const packageRoot: string = join(__dirname, "..", "..");
 export function packageInfo(): { name: string; version: string } {
   return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
 }
+
+export function plotlyFile(): string {
+  return require.resolve("plotly.js-dist-min");
+}

@@ -78,3 +78,8 @@ export function terminalBar(label: string): ProgressBar {
     },
   };
 }
+
+/** Writes a line to stderr without garbling the bars. */
+export function report(line: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? "\x1b[K" : ""}${line}\n`);
+}

@@ -1,4 +1,6 @@
 // Every use of tslab's internals is here, which is why its version is pinned.
+import { createRequire } from "node:module";
+import { batchStreams } from "./kernel/batch.js";
 
 /** What Jupyter shows as one output: the same thing in several MIME types. */
 export interface Bundle {
@@ -51,18 +53,73 @@ export function runningCell(): RunningCell | null {
   };
 }
 
-/** Becomes a tslab kernel, on the ports that Jupyter's connection file names. */
-export async function serveKernel(connectionFile: string): Promise<void> {
-  const { ZmqServer } = await import("tslab/dist/jupyter.js");
-  const { startKernel } = await import("tslab/dist/main.js");
-  const server = ZmqServer.prototype as unknown as {
-    bindSocket(socket: object, port: number): Promise<void>;
+/** tslab looks for types from the notebook's folder, and reads every @types package that it finds there. */
+function setCompilerOptions(options: object): void {
+  const fromTslab = createRequire(require.resolve("tslab"));
+  const path = fromTslab.resolve("@tslab/typescript-for-tslab");
+  const typescript = fromTslab(path);
+  require.cache[path]!.exports = {
+    ...typescript,
+    createWatchCompilerHost: (files: string[], own: object, ...rest: unknown[]) =>
+      typescript.createWatchCompilerHost(files, { ...own, ...options }, ...rest),
   };
-  const bind = server.bindSocket;
-  // tslab does not await its sends, so a socket that may block loses output and then hangs.
-  server.bindSocket = function (socket, port) {
-    if ("sendTimeout" in socket) Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 });
-    return bind.call(this, socket, port);
+}
+
+interface KernelSetup {
+  /** Jupyter's file of ports and key. */
+  connectionFile: string;
+  compilerOptions: object;
+  /** Hears where a channel listens, which matters if the file left the port open. */
+  onListening(channel: "shell" | "iopub", address: string): void;
+}
+
+type WriteStream = (name: string, text: string) => void;
+
+interface Server {
+  shell: object;
+  iopub: object;
+  bindSocket(socket: { lastEndpoint: string }, port: number): Promise<void>;
+  close(): void;
+}
+
+interface Handler {
+  handleExecute(request: object, writeStream: WriteStream, writeDisplay: WriteDisplay): Promise<object>;
+}
+
+/** Makes this process a tslab kernel, with its faults mended. */
+export function serveKernel({ connectionFile, compilerOptions, onListening }: KernelSetup): void {
+  setCompilerOptions(compilerOptions);
+  const load = createRequire(__filename);
+  const { ZmqServer, JupyterHandlerImpl } = load("tslab/dist/jupyter.js");
+
+  const server: Server = ZmqServer.prototype;
+  const { bindSocket, close } = server;
+  server.bindSocket = async function (socket, port) {
+    // tslab does not await its sends, so a socket that may block loses output and then hangs.
+    Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 });
+    await bindSocket.call(this, socket, port);
+    if (socket === this.shell) onListening("shell", socket.lastEndpoint);
+    if (socket === this.iopub) onListening("iopub", socket.lastEndpoint);
   };
-  startKernel({ configPath: connectionFile, enableFindLocal: false });
+  server.close = function () {
+    close.call(this);
+    // A cell's timers and workers would keep the process alive.
+    setTimeout(() => process.exit(), 100);
+  };
+
+  const handler: Handler = JupyterHandlerImpl.prototype;
+  const { handleExecute } = handler;
+  handler.handleExecute = async function (request, writeStream, writeDisplay) {
+    const { write, flush } = batchStreams(writeStream);
+    try {
+      return await handleExecute.call(this, request, write, (content, update) => {
+        flush();
+        writeDisplay(content, update);
+      });
+    } finally {
+      flush();
+    }
+  };
+
+  load("tslab/dist/main.js").startKernel({ configPath: connectionFile, enableFindLocal: false });
 }

@@ -1,0 +1,63 @@
+// What the notebook commands share: finding notebooks, and writing their pages.
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, extname, join, resolve } from "node:path";
+import { InputError } from "../jupyter/input-error.js";
+import type { Notebook } from "../jupyter/notebook/format.js";
+import { readNotebook } from "../jupyter/notebook/read.js";
+import { report } from "../jupyter/progress.js";
+import { save } from "../jupyter/save.js";
+
+export interface Source {
+  path: string;
+  /** The file's name without its extension, which names what is written for it. */
+  stem: string;
+  notebook: Notebook;
+}
+
+const largestPage = 5_000_000;
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** Where `stathmin init` puts the notebooks, or else here. */
+export const notebookFolder = (): string => (isFolder("notebooks") ? "notebooks" : ".");
+
+export function notebooksIn(folder: string): string[] {
+  const names = readdirSync(folder).filter((name) => name.endsWith(".ipynb") && !name.startsWith("."));
+  return names.sort().map((name) => join(folder, name));
+}
+
+/** Reads every notebook named, or in a folder named, so that a bad one stops the command before any work. */
+export async function readSources(given: string[]): Promise<Source[]> {
+  const sources: Source[] = [];
+  for (const each of given) {
+    const paths = isFolder(each) ? notebooksIn(each) : [each];
+    if (paths.length === 0) {
+      throw new InputError(`There are no notebooks in ${resolve(each)}. "stathmin init" copies the paper's.`);
+    }
+    for (const path of paths) {
+      const stem = basename(path, extname(path));
+      const twin = sources.find((source) => source.stem.toLowerCase() === stem.toLowerCase());
+      if (twin && resolve(twin.path) === resolve(path)) continue;
+      if (twin)
+        throw new InputError(`${twin.path} and ${path} would be written to the same files. Rename one.`);
+      sources.push({ path, stem, notebook: await readNotebook(path) });
+    }
+  }
+  return sources;
+}
+
+/** Writes a notebook's page into `out`, and returns its title and file name. */
+export async function writePage(
+  { path, stem, notebook }: Source,
+  out: string,
+): Promise<{ title: string; page: string }> {
+  const { notebookPage } = await import("../jupyter/page/page.js");
+  const warn = (message: string): void => report(`Warning: in ${path}, ${message}`);
+  const { title, html } = await notebookPage(notebook, path, warn);
+  const bytes = Buffer.byteLength(html);
+  if (bytes > largestPage) warn(`outputs and pictures make the page ${(bytes / 1e6).toFixed(1)} MB.`);
+  // index.html is the overview of a run.
+  const page = stem.toLowerCase() === "index" ? `${stem}.ipynb.html` : `${stem}.html`;
+  await save(join(out, page), html);
+  return { title, page };
+}

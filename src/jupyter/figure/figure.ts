@@ -1,0 +1,63 @@
+import { InputError } from "../input-error.js";
+
+/** Any Plotly figure. */
+export interface Figure {
+  data: readonly object[];
+  layout?: object;
+  frames?: readonly object[];
+  config?: object;
+}
+
+type Attributes = Record<string, unknown>;
+
+/** A figure as pure JSON. */
+export interface PlainFigure {
+  data: Attributes[];
+  layout: Attributes;
+  frames?: Attributes[];
+  config?: Attributes;
+}
+
+/** A copy as JSON holds it: typed arrays become arrays, dates text, and NaN a gap. */
+export function plainJson<T>(value: unknown): T {
+  try {
+    return JSON.parse(
+      JSON.stringify(value, (_, item: unknown) => {
+        if (ArrayBuffer.isView(item)) return Array.from(item as Float64Array, Number);
+        return typeof item === "bigint" ? Number(item) : item;
+      }),
+    );
+  } catch (error) {
+    throw new InputError(`show takes plain data only: ${(error as Error).message.split("\n")[0]}.`);
+  }
+}
+
+export function plainFigure({ data, layout, frames, config }: Figure): PlainFigure {
+  return plainJson({ data, layout: layout ?? {}, frames, config });
+}
+
+/** In pixels, with Plotly's defaults. */
+export function figureSize({ layout }: PlainFigure): { width: number; height: number } {
+  const pixels = (value: unknown, otherwise: number): number =>
+    Number(value) >= 10 ? Math.round(Number(value)) : otherwise;
+  return { width: pixels(layout.width, 700), height: pixels(layout.height, 450) };
+}
+
+/**
+ * Rounds every array of numbers to seven digits, which more than halves a notebook.
+ * Values that lie close together, such as timestamps, keep the further digits that tell them apart.
+ */
+export function rounded<T>(value: T): T {
+  if (value === null || typeof value !== "object") return value;
+  if (!Array.isArray(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, rounded(item)])) as T;
+  }
+  const numbers = value.filter((item) => typeof item === "number");
+  const low = numbers.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
+  const shared = high > low ? Math.floor(Math.log10(Math.max(high, -low) / (high - low))) : 10;
+  const digits = Math.min(17, 7 + Math.max(0, shared));
+  return value.map((item) =>
+    typeof item === "number" && !Number.isInteger(item) ? Number(item.toPrecision(digits)) : rounded(item),
+  ) as T;
+}

@@ -1,0 +1,40 @@
+import { escapeHtml } from "../escape.js";
+
+export interface Contents {
+  /** Gives the headings of a note their anchors, and lists them. */
+  add(note: HTMLElement): void;
+  /** The first top-level heading. */
+  title(): string | undefined;
+  html(): string;
+}
+
+function plainText(heading: Element): string {
+  const copy = heading.cloneNode(true) as Element;
+  // An equation holds its text three times: as MathML, as TeX and as drawn.
+  for (const twin of copy.querySelectorAll("annotation, .katex-html")) twin.remove();
+  return copy.textContent!.trim();
+}
+
+export function tableOfContents(): Contents {
+  const entries: string[] = [];
+  const anchors = new Set<string>();
+  let title: string | undefined;
+  return {
+    add(note) {
+      for (const heading of note.querySelectorAll("h1, h2, h3")) {
+        const text = plainText(heading);
+        // Jupyter's own anchors, so that links within the notebook keep working.
+        const anchor = text.replace(/\s/g, "-");
+        heading.id = anchors.has(anchor) ? `${anchor}-${anchors.size}` : anchor;
+        anchors.add(heading.id);
+        if (heading.tagName === "H1" && title === undefined) title = text;
+        else {
+          const link = `<a href="#${encodeURIComponent(heading.id)}">${escapeHtml(text)}</a>`;
+          entries.push(`<li class="${heading.tagName}">${link}</li>`);
+        }
+      }
+    },
+    title: () => title,
+    html: () => (entries.length > 0 ? `<nav><b>Contents</b><ul>${entries.join("\n")}</ul></nav>` : ""),
+  };
+}
