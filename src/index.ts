@@ -1,1 +1,11 @@
-export {};
+export { linspace } from "./numerics/linspace.js";
+
+export type { Cell, Overrides } from "./model/cell.js";
+export { parameters } from "./model/parameters.js";
+export { localRates, rateProfile, type Theory } from "./model/rates.js";
+
+export { bimodalWindow } from "./theory/bimodal-window.js";
+export { criticalRatios } from "./theory/critical-ratios.js";
+export { fixedPointBranch, fixedPoints } from "./theory/fixed-points.js";
+export { bistabilityThreshold, bistableWindow } from "./theory/folds.js";
+export { lengthDistribution, racResponse, steadyState } from "./theory/steady-state.js";

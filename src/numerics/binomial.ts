@@ -1,0 +1,43 @@
+/**
+ * Calls `visit` with each count that matters in a binomial distribution, and with its weight relative
+ * to the mode's. `trials` need not be whole. The lower tail is followed while `visit` returns true.
+ */
+export function visitBinomial(
+  trials: number,
+  probability: number,
+  visit: (count: number, weight: number) => boolean,
+): void {
+  const mean = trials * probability;
+  const spread = Math.sqrt(mean * (1 - probability));
+  if (spread > 64) return visitWide(trials, mean, spread, visit);
+  const odds = probability / (1 - probability);
+  const mode = Math.floor(mean);
+  let wanted = visit(mode, 1);
+  for (let count = mode, weight = 1; count < trials && weight > 1e-14; count++) {
+    weight *= (odds * (trials - count)) / (count + 1);
+    visit(count + 1, weight);
+  }
+  for (let count = mode, weight = 1; count > 0 && (weight > 1e-14 || (wanted && weight > 1e-40)); count--) {
+    weight *= count / (odds * (trials - count + 1));
+    wanted = visit(count - 1, weight);
+  }
+}
+
+/** A few hundred evenly spaced counts stand for a wide distribution, weighted by Stirling's formula. */
+function visitWide(
+  trials: number,
+  mean: number,
+  spread: number,
+  visit: (count: number, weight: number) => void,
+): void {
+  const stride = 1 << Math.floor(Math.log2(spread / 16));
+  for (
+    let count = stride * Math.ceil((mean - 9 * spread) / stride);
+    count < mean + 9 * spread;
+    count += stride
+  ) {
+    const hits = (count + 0.5) * Math.log1p((count - mean) / mean);
+    const misses = (trials - count + 0.5) * Math.log1p((mean - count) / (trials - mean));
+    visit(count, Math.exp(-hits - misses));
+  }
+}
