@@ -8,9 +8,8 @@ export interface Box {
   bottom: number;
 }
 
-// Its own name, so that an installed DejaVu Sans of another version is never measured instead.
-const measuredFamily = "Packaged DejaVu";
-for (const file of fontFiles) GlobalFonts.registerFromPath(file, measuredFamily);
+// A name for each face, so that neither a sibling nor an installed DejaVu Sans is measured instead.
+fontFiles.forEach((file, index) => GlobalFonts.registerFromPath(file, `face${index}`));
 const ruler = createCanvas(1, 1).getContext("2d");
 const ascent = 0.928;
 const descent = 0.236;
@@ -35,7 +34,7 @@ function fontOf(element: SVGElement): Font {
 }
 
 function textWidth(text: string, { size, bold, italic }: Font): number {
-  ruler.font = `${italic ? "italic " : ""}${bold ? "bold " : ""}100px "${measuredFamily}"`;
+  ruler.font = `100px face${(bold ? 1 : 0) + (italic ? 2 : 0)}`;
   return (ruler.measureText(text).width * size) / 100;
 }
 
