@@ -9,3 +9,10 @@ export { criticalRatios } from "./theory/critical-ratios.js";
 export { fixedPointBranch, fixedPoints } from "./theory/fixed-points.js";
 export { bistabilityThreshold, bistableWindow } from "./theory/folds.js";
 export { lengthDistribution, racResponse, steadyState } from "./theory/steady-state.js";
+
+export { lifetime, simulate, sweep, type SweepRow } from "./runs.js";
+export type { SimulationOptions } from "./simulation/options.js";
+export type { ProtocolStep } from "./simulation/protocol.js";
+export type { Run } from "./simulation/summary.js";
+
+export { show } from "./jupyter/show.js";

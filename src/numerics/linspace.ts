@@ -18,3 +18,10 @@ export function linspace(from: number, to: number, count: number): number[] {
     return Number((from * (1 - share) + to * share).toPrecision(14));
   });
 }
+
+/** The centres of `bins` equal bins from 0 to `length`. */
+export function binCentres(length: number, bins: number): number[] {
+  const centres: number[] = [];
+  for (let bin = 0; bin < bins; bin++) centres.push(((2 * bin + 1) * length) / (2 * bins));
+  return centres;
+}

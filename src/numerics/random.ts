@@ -41,4 +41,14 @@ export class Stream {
   exponential(): number {
     return -Math.log(this.uniform());
   }
+
+  /** The successes in `trials`, found by skipping from one to the next: quick when they are few. */
+  binomial(trials: number, probability: number): number {
+    const hazard = -Math.log1p(-probability);
+    let successes = 0;
+    for (let passed = 0; ; successes++) {
+      passed += 1 + Math.floor(this.exponential() / hazard);
+      if (!(passed <= trials && hazard > 0)) return successes;
+    }
+  }
 }
