@@ -3,7 +3,12 @@ import { openStore } from "./files/store.js";
 import { supervise } from "./jupyter/supervise.js";
 import type { Cell } from "./model/cell.js";
 import type { Warning } from "./numerics/checks.js";
-import { checkLifetime, measureLifetime, type Lifetime, type LifetimeOptions } from "./simulation/lifetime.js";
+import {
+  checkLifetime,
+  measureLifetime,
+  type Lifetime,
+  type LifetimeOptions,
+} from "./simulation/lifetime.js";
 import { checkWork, type SimulationOptions } from "./simulation/options.js";
 import type { Point } from "./simulation/plan.js";
 import { checkPoints, gridPoints, makePoint, runPoints, type Grid, type Means } from "./simulation/points.js";
@@ -23,11 +28,17 @@ export function announce(results: { warnings: Warning[] }[]): void {
   }
 }
 
-export async function runSupervised(points: Point[], options: SimulationOptions, only?: Means["only"]): Promise<Run[]> {
+export async function runSupervised(
+  points: Point[],
+  options: SimulationOptions,
+  only?: Means["only"],
+): Promise<Run[]> {
   const { workers } = checkWork(options);
   checkPoints(points);
   const store = options.store === undefined ? undefined : await openStore(options.store);
-  const runs = await supervise("Simulating", options, (hooks) => runPoints(points, { workers, store, only, ...hooks }));
+  const runs = await supervise("Simulating", options, (hooks) =>
+    runPoints(points, { workers, store, only, ...hooks }),
+  );
   announce(runs);
   return runs;
 }
@@ -58,7 +69,9 @@ export async function sweep(cell: Cell, grid: Grid, options: SimulationOptions):
  */
 export async function lifetime(cell: Cell, options: LifetimeOptions): Promise<Lifetime> {
   checkLifetime(options);
-  const result = await supervise("Waiting for switches", options, (hooks) => measureLifetime(cell, { ...options, ...hooks }));
+  const result = await supervise("Waiting for switches", options, (hooks) =>
+    measureLifetime(cell, { ...options, ...hooks }),
+  );
   announce([result]);
   return result;
 }

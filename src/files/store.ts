@@ -41,7 +41,9 @@ export async function openStore(folder: string): Promise<Store> {
   });
   const pathOf = (block: Block): string => join(folder, `${hashOf(identify(block)).slice(0, 32)}.json`);
   const cannotSave = (error: unknown): never => {
-    throw new Error(`Cannot save to ${folder}: ${explain(error)}. What is there is kept, and the same call will go on from it.`);
+    throw new Error(
+      `Cannot save to ${folder}: ${explain(error)}. What is there is kept, and the same call will go on from it.`,
+    );
   };
   return {
     async read(block) {
@@ -56,7 +58,8 @@ export async function openStore(folder: string): Promise<Store> {
             "Update the package, or use another store.",
         );
       }
-      if (file?.result && file.checksum === hashOf([identify(block), file.result])) return file.result as BlockResult;
+      if (file?.result && file.checksum === hashOf([identify(block), file.result]))
+        return file.result as BlockResult;
       // A missing or damaged block is done again, so find out now whether it could be kept.
       await access(folder, constants.W_OK).catch(cannotSave);
       return null;

@@ -54,6 +54,7 @@ export async function readText(path: string, megabytes: number): Promise<string>
     throw new InputError(`${path} cannot be read: ${cause}.`);
   }
   const bytes = Buffer.concat(chunks);
-  if (Math.max(size, bytes.length) > most) throw new InputError(`${path} is larger than the limit of ${megabytes} MB.`);
+  if (Math.max(size, bytes.length) > most)
+    throw new InputError(`${path} is larger than the limit of ${megabytes} MB.`);
   return within(path, () => decode(bytes));
 }

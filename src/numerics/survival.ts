@@ -16,7 +16,8 @@ export interface CensoredMean {
 function poissonLimit(count: number, probability: number): number {
   const excess = (expected: number): number => {
     let sum = 0;
-    for (let each = 0; each <= count; each++) sum += Math.exp(each * Math.log(expected) - expected - gammaln(each + 1));
+    for (let each = 0; each <= count; each++)
+      sum += Math.exp(each * Math.log(expected) - expected - gammaln(each + 1));
     return sum - probability;
   };
   return findRoot(excess, 1e-9, count + 10 * Math.sqrt(count) + 10, 1e-9);

@@ -82,7 +82,8 @@ function follow(
       report((now = next));
     }
     if (stage) engine.apply(stage);
-    if (mark === "half") engine.systems.forEach(({ tally }, index) => (records[index].firstHalf = tally.lengthTime));
+    if (mark === "half")
+      engine.systems.forEach(({ tally }, index) => (records[index].firstHalf = tally.lengthTime));
     if (mark !== "sample") continue;
     const lengths = engine.systems.map(({ tips }) => tips.map(({ x }) => x));
     lengths.forEach((each, index) => records[index].lengthCourse.push(mean(each)));
@@ -106,9 +107,15 @@ function follow(
   });
 }
 
-export function runBlock({ cell, settings, block, count }: Block, report: (share: number) => void): BlockResult {
+export function runBlock(
+  { cell, settings, block, count }: Block,
+  report: (share: number) => void,
+): BlockResult {
   const { burnIn, duration, seed } = settings;
-  const streams = Array.from({ length: count }, (_, index) => new Stream(seed, block * blockSize(settings) + index));
+  const streams = Array.from(
+    { length: count },
+    (_, index) => new Stream(seed, block * blockSize(settings) + index),
+  );
   const Averaged = hasConstantRates(settings) ? JumpingSystem : SteppingSystem;
   const makers: (() => Engine)[] =
     settings.engine === "particle"
@@ -119,7 +126,8 @@ export function runBlock({ cell, settings, block, count }: Block, report: (share
   // Pauses are counted in simulated time, since a pause changes the random numbers that a tip draws.
   const pause = Math.max(3e7 / operationRate(cell, settings, 1), (burnIn + duration) / 1e9);
   const result: BlockResult = { systems: [], profiles: [] };
-  if (block === 0 && settings.sampleInterval) result.trace = { time: [], lengths: [], rac: [], activeFraction: [] };
+  if (block === 0 && settings.sampleInterval)
+    result.trace = { time: [], lengths: [], rac: [], activeFraction: [] };
   makers.forEach((make, index) => {
     const engine = make();
     const course = { burnIn, pause, trace: index === 0 ? result.trace : undefined };

@@ -36,7 +36,11 @@ export abstract class Engine {
   ) {
     this.feedback = rac === "feedback";
     this.rac = rac === "feedback" ? Number(start === "long") : rac;
-    this.systems = streams.map((stream) => ({ tips: [], stream, tally: new Tally(cell.cellLength, histogramBins) }));
+    this.systems = streams.map((stream) => ({
+      tips: [],
+      stream,
+      tally: new Tally(cell.cellLength, histogramBins),
+    }));
     this.populate(start === "long" ? cell.cellLength - cell.edgeWidth : 0);
   }
 

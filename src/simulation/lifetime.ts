@@ -37,7 +37,8 @@ export async function measureLifetime(given: Cell, options: LifetimeOptions): Pr
     const [from, to] = [block * size, Math.min(systems, (block + 1) * size)];
     return {
       weight: to - from,
-      perform: async (run) => void (blocks[block] = await run("awaitSwitches", { cell, state, maxTime, seed, from, to })),
+      perform: async (run) =>
+        void (blocks[block] = await run("awaitSwitches", { cell, state, maxTime, seed, from, to })),
     };
   });
   await performAll(chores, workers, options);

@@ -58,7 +58,15 @@ export interface Settings {
 
 export const workOptions = ["systems", "seed", "workers", "signal", "onProgress"];
 export const timeOptions = ["burnIn", "duration", "sampleInterval"];
-export const simulationOptions = ["rac", "start", "engine", ...timeOptions, "histogramBins", "protocol", "store"];
+export const simulationOptions = [
+  "rac",
+  "start",
+  "engine",
+  ...timeOptions,
+  "histogramBins",
+  "protocol",
+  "store",
+];
 export const timeRange = { min: 1e-6, max: 1e10, unit: "s" };
 
 export function checkWork(options: WorkOptions): { systems: number; seed: number; workers: number } {
@@ -80,7 +88,9 @@ export function checkSettings(options: SimulationOptions): Settings {
   checkNames("option", options, [...simulationOptions, ...workOptions]);
   const rac = checkRacMode(options.rac);
   if (rac === "feedback" && options.start === undefined) {
-    throw new InputError('With rac "feedback", give start as "short" or "long": the result can depend on it.');
+    throw new InputError(
+      'With rac "feedback", give start as "short" or "long": the result can depend on it.',
+    );
   }
   const { start = "short", engine = "averaged", histogramBins = 50, protocol = [], sampleInterval } = options;
   const { burnIn = protocol?.length ? 0 : 10_000, duration = 20_000 } = options;

@@ -19,9 +19,11 @@ export interface Point {
 const mostOperations = 1e15;
 const mostNumbers = 2e7;
 
-export const sharesBath = (settings: Settings): boolean => settings.engine === "particle" && !usesFeedback(settings);
+export const sharesBath = (settings: Settings): boolean =>
+  settings.engine === "particle" && !usesFeedback(settings);
 
-export const hasConstantRates = ({ rac, protocol }: Settings): boolean => rac !== "feedback" && protocol.length === 0;
+export const hasConstantRates = ({ rac, protocol }: Settings): boolean =>
+  rac !== "feedback" && protocol.length === 0;
 
 /** Systems in a unit of work. It is fixed, so that no result depends on how the work is spread. */
 export function blockSize(settings: Settings): number {

@@ -29,21 +29,29 @@ const mostBlocks = 1e6;
 /** Every combination of the lists in `grid`. */
 export function combinations(grid: object, known: string[]): Record<string, unknown>[] {
   checkNames("grid parameter", grid, known);
-  if ("stathmin" in grid && "stathminRatio" in grid) throw new InputError("Vary stathmin or stathminRatio, not both.");
+  if ("stathmin" in grid && "stathminRatio" in grid)
+    throw new InputError("Vary stathmin or stathminRatio, not both.");
   let rows: Record<string, unknown>[] = [{}];
   for (const [name, given] of Object.entries(grid)) {
     const values = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given;
     if (!Array.isArray(values) || values.length === 0) {
-      throw new InputError(`The grid's ${name} is ${quote(values)}, but must be a list of one or more values.`);
+      throw new InputError(
+        `The grid's ${name} is ${quote(values)}, but must be a list of one or more values.`,
+      );
     }
-    if (rows.length * values.length > mostPoints) throw new InputError(`The grid has more than ${mostPoints} points.`);
+    if (rows.length * values.length > mostPoints)
+      throw new InputError(`The grid has more than ${mostPoints} points.`);
     rows = rows.flatMap((row) => Array.from(values, (value) => ({ ...row, [name]: value })));
   }
   return rows;
 }
 
 export function makePoint(overrides: Overrides, options: SimulationOptions): Point {
-  return { cell: parameters(overrides), settings: checkSettings(options), systems: checkWork(options).systems };
+  return {
+    cell: parameters(overrides),
+    settings: checkSettings(options),
+    systems: checkWork(options).systems,
+  };
 }
 
 export function gridPoints(cell: Cell, grid: Grid, options: SimulationOptions): Point[] {
@@ -66,7 +74,9 @@ export function checkPoints(points: Point[]): number[] {
     "Sweep fewer points at a time.",
   );
   if (sum(({ settings, systems }) => systems / blockSize(settings)) > mostBlocks) {
-    throw new InputError(`The sweep has more than ${mostBlocks} blocks of systems. Sweep fewer points at a time.`);
+    throw new InputError(
+      `The sweep has more than ${mostBlocks} blocks of systems. Sweep fewer points at a time.`,
+    );
   }
   return weights;
 }

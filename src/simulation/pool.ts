@@ -24,13 +24,22 @@ const pools = new Map<number, Piscina>();
 /** Idle threads stay for a while, with their tables and their compiled code, but do not keep Node running. */
 async function poolOf(workers: number): Promise<Piscina> {
   const { Piscina } = await import("piscina");
-  const options = { filename: builtFile("worker.js"), minThreads: 0, maxThreads: workers, idleTimeout: 60_000 };
+  const options = {
+    filename: builtFile("worker.js"),
+    minThreads: 0,
+    maxThreads: workers,
+    idleTimeout: 60_000,
+  };
   if (!pools.has(workers)) pools.set(workers, new Piscina({ ...options, execArgv: [], recordTiming: false }));
   return pools.get(workers)!;
 }
 
 /** Performs the chores in order, `workers` at a time. The first failure, or the signal, ends them all. */
-export async function performAll(chores: Chore[], workers: number, { signal, onProgress }: Hooks): Promise<void> {
+export async function performAll(
+  chores: Chore[],
+  workers: number,
+  { signal, onProgress }: Hooks,
+): Promise<void> {
   const pool = await poolOf(workers);
   const failure = new AbortController();
   const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;

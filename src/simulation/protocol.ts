@@ -35,7 +35,9 @@ function checkStep(step: ProtocolStep, end: number): ProtocolStep {
   const { rac, ...overrides } = step.set;
   const frozen = Object.keys(overrides).find((name) => !inputTable[name].adjustable);
   if (frozen) {
-    throw new InputError(`${frozen} cannot change during a run. Concentrations, rates, microtubules and rac can.`);
+    throw new InputError(
+      `${frozen} cannot change during a run. Concentrations, rates, microtubules and rac can.`,
+    );
   }
   checkOverrides(overrides);
   if ("stathmin" in overrides && "stathminRatio" in overrides) {
@@ -52,17 +54,23 @@ export function checkProtocol(protocol: readonly ProtocolStep[], end: number): P
   if (!Array.isArray(protocol)) {
     throw new InputError(`protocol is ${quote(protocol)}, but must be a list of { time, until, set }.`);
   }
-  const steps = Array.from(protocol, (step, index) => within(`protocol[${index}]`, () => checkStep(step, end)));
+  const steps = Array.from(protocol, (step, index) =>
+    within(`protocol[${index}]`, () => checkStep(step, end)),
+  );
   const stages = steps.reduce((sum, step) => sum + (step.until ? stairs : 1), 0);
   if (stages > mostStages) {
-    throw new InputError(`protocol has ${stages} steps, a ramp counting as ${stairs}, but may have ${mostStages}.`);
+    throw new InputError(
+      `protocol has ${stages} steps, a ramp counting as ${stairs}, but may have ${mostStages}.`,
+    );
   }
   steps.sort((a, b) => a.time - b.time || (a.until ?? 0) - (b.until ?? 0));
   const busyUntil = new Map<string, number>();
   for (const { time, until, set } of steps) {
     for (const name of Object.keys(set).map((each) => (each === "stathmin" ? "stathminRatio" : each))) {
       if (time < (busyUntil.get(name) ?? 0)) {
-        throw new InputError(`protocol changes ${name} at ${time} s, during its ramp until ${busyUntil.get(name)} s.`);
+        throw new InputError(
+          `protocol changes ${name} at ${time} s, during its ramp until ${busyUntil.get(name)} s.`,
+        );
       }
       busyUntil.set(name, until ?? time);
     }
@@ -92,7 +100,9 @@ export function stagesOf(cell: Cell, protocol: ProtocolStep[]): Stage[] {
       changes[name] = pull === 1 ? target : (now[name] as number) + pull * (target - (now[name] as number));
     }
     unrounded = changes.microtubules ?? unrounded;
-    cell = within(`protocol at ${time} s`, () => parameters({ ...cell, ...changes, microtubules: Math.round(unrounded) }));
+    cell = within(`protocol at ${time} s`, () =>
+      parameters({ ...cell, ...changes, microtubules: Math.round(unrounded) }),
+    );
     stages.push({ time, cell, rac: typeof rac === "number" ? { target: rac, pull } : rac });
   }
   return stages;

@@ -50,7 +50,9 @@ function estimateColumns(rows: number[][]): Estimates {
 export function summarise(point: Point, blocks: BlockResult[]): Run {
   const { cell, settings } = point;
   const systems = blocks.flatMap((block) => block.systems).slice(0, point.systems);
-  const profiles = blocks.flatMap((block) => block.profiles).slice(0, sharesBath(settings) ? Infinity : point.systems);
+  const profiles = blocks
+    .flatMap((block) => block.profiles)
+    .slice(0, sharesBath(settings) ? Infinity : point.systems);
   const { mean: density, standardError } = estimateColumns(systems.map((system) => system.density));
   return {
     meanLength: estimate(systems.map((system) => system.meanLength)),

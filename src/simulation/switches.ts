@@ -29,12 +29,13 @@ export function awaitSwitches(watch: Watch, report: (share: number) => void): (n
   return Array.from({ length: to - from }, (_, index) => {
     const system = new SteppingSystem(cell, settings, new Stream(seed, from + index));
     system.apply({ time: 0, cell });
-    for (let time = 0, lastLow = 0; time < maxTime; ) {
+    for (let time = 0, lastLow = 0; time < maxTime;) {
       const next = Math.min(maxTime, time + interval);
       system.advance(time, next, false);
       time = next;
       if (system.rac <= regained) lastLow = time;
-      if (state === "high" ? system.rac < lost : (time - lastLow) * cell.racDeactivationRate >= sustained) return time;
+      if (state === "high" ? system.rac < lost : (time - lastLow) * cell.racDeactivationRate >= sustained)
+        return time;
       report((index + time / maxTime) / (to - from));
     }
     return null;

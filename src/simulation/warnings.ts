@@ -17,9 +17,11 @@ export function driftWarnings(
   drift: { mean: number; standardError: number | null },
 ): Warning[] {
   // A protocol, or a time course from the very start, is meant to change.
-  const transient = settings.protocol.length > 0 || (settings.burnIn === 0 && settings.sampleInterval !== null);
+  const transient =
+    settings.protocol.length > 0 || (settings.burnIn === 0 && settings.sampleInterval !== null);
   if (transient || drift.standardError === null) return [];
-  if (Math.abs(drift.mean) <= rareRatio(systems - 1) * drift.standardError + 1e-6 * cell.cellLength) return [];
+  if (Math.abs(drift.mean) <= rareRatio(systems - 1) * drift.standardError + 1e-6 * cell.cellLength)
+    return [];
   const message =
     `The run has not settled: the mean length ${drift.mean > 0 ? "rose" : "fell"} by ${short(Math.abs(drift.mean))} ± ` +
     `${short(drift.standardError)} µm from its first half to its second. The result depends on start and burnIn.`;
@@ -36,7 +38,8 @@ function slowness(cell: Cell, feedback: boolean, withRac: boolean): string | und
   if (feedback && racDeactivationRate > 0.1 * stathminActivationRate) {
     return `${relaxes}, and Rac decays in ${short(1 / racDeactivationRate)} s`;
   }
-  if (withRac && rescueRate > stathminActivationRate) return `${relaxes}, and a rescue takes ${short(1 / rescueRate)} s`;
+  if (withRac && rescueRate > stathminActivationRate)
+    return `${relaxes}, and a rescue takes ${short(1 / rescueRate)} s`;
   if (mixing * Math.max(rescueRate, catastropheRate, growthVelocity / bin) > 0.1) {
     return `stathmin takes ${short(mixing)} s to cross a bin, and a tip does not stay that long in one bin and state`;
   }
@@ -48,7 +51,9 @@ export function averagingWarnings(cell: Cell, settings: Settings): Warning[] {
   for (const stage of stagesOf(cell, settings.protocol)) {
     const reason = stage.cell.stathminRatio > 0 && slowness(stage.cell, usesFeedback(settings), withRac);
     if (!reason) continue;
-    return [{ code: "averaging", message: `Averaging may not hold: ${reason}. Check with engine "particle".` }];
+    return [
+      { code: "averaging", message: `Averaging may not hold: ${reason}. Check with engine "particle".` },
+    ];
   }
   return [];
 }

@@ -28,7 +28,7 @@ export class JumpingSystem extends Engine {
     const { tips, tally } = this.systems[0];
     const weight = measuring ? 1 / tips.length : 0;
     for (const tip of tips) {
-      for (let left = to - from; left > 0; ) {
+      for (let left = to - from; left > 0;) {
         left -= tip.growing ? this.grow(tip, left, weight) : this.shrink(tip, left, weight);
       }
     }
@@ -73,7 +73,9 @@ export class JumpingSystem extends Engine {
     const last = journey.pieceAt(to);
     tally.lengthTime +=
       weight *
-      (first === last ? (taken * (from + to)) / 2 : journey.lengthTimeTo(last, to) - journey.lengthTimeTo(first, from));
+      (first === last
+        ? (taken * (from + to)) / 2
+        : journey.lengthTimeTo(last, to) - journey.lengthTimeTo(first, from));
     if (firstBin === lastBin) {
       tally.times[firstBin] += weight * taken;
     } else {

@@ -49,7 +49,7 @@ export class SteppingSystem extends Engine {
   advance(from: number, to: number, measuring: boolean): void {
     const { tips } = this.systems[0];
     const weight = measuring ? 1 / tips.length : 0;
-    for (let left = to - from; left > 0; ) {
+    for (let left = to - from; left > 0;) {
       const step = Math.min(left, this.nextStep());
       const depletion = this.table.depletionAt(this.rac);
       for (let index = 0; index < tips.length; index++) this.move(tips[index], step, depletion, weight);
@@ -99,7 +99,7 @@ export class SteppingSystem extends Engine {
   private move(tip: Tip, step: number, depletion: number, weight: number): void {
     const { cellLength, edgeWidth, shrinkVelocity, rescueRate } = this.cell;
     const edge = cellLength - edgeWidth;
-    for (let elapsed = 0; ; ) {
+    for (let elapsed = 0; ;) {
       const { x: from, growing } = tip;
       const atEdge = growing ? from >= edge : from > edge;
       const stop = growing ? (atEdge ? cellLength : edge) : atEdge ? edge : 0;
@@ -119,7 +119,8 @@ export class SteppingSystem extends Engine {
       tip.x = arrives && !turns ? stop : growing ? from + travel : from - travel;
       tip.clock -= rate * span;
 
-      if (weight > 0) this.systems[0].tally.cross(growing ? from : tip.x, growing ? tip.x : from, span * weight);
+      if (weight > 0)
+        this.systems[0].tally.cross(growing ? from : tip.x, growing ? tip.x : from, span * weight);
       if (atEdge && this.feedback && (growing ? this.growthActivates : this.shrinkageActivates)) {
         this.contacts.push({ from: elapsed, to: elapsed + span });
       }

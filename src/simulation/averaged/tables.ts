@@ -65,7 +65,8 @@ export class Journey {
   placeOf(sums: Float64Array, slopes: Float64Array, value: number): number {
     if (value >= sums[pieces + 1]) return this.places[pieces + 1];
     let piece = Number(sums[1] <= value);
-    for (let stride = pieces / 2; stride > 0; stride >>= 1) piece += stride & -Number(sums[piece + stride] <= value);
+    for (let stride = pieces / 2; stride > 0; stride >>= 1)
+      piece += stride & -Number(sums[piece + stride] <= value);
     return Math.min(this.places[piece + 1], this.places[piece] + (value - sums[piece]) / slopes[piece]);
   }
 }

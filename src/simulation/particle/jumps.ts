@@ -13,7 +13,9 @@ function makeColumns(): number[][] {
   const quantiles = Array.from({ length: rows / 2 }, (_, row) => probit(0.5 + (row + 0.5) / rows));
   const columns: number[][] = [];
   while (columns.length < lanes) {
-    let column = shuffle(quantiles, () => stream.uniform()).map((value) => (stream.bits() < 0 ? -value : value));
+    let column = shuffle(quantiles, () => stream.uniform()).map((value) =>
+      stream.bits() < 0 ? -value : value,
+    );
     for (const earlier of columns) {
       const overlap = dot(column, earlier) / dot(earlier, earlier);
       column = column.map((value, row) => value - overlap * earlier[row]);

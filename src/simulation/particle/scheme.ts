@@ -25,9 +25,17 @@ export function checkScheme(cell: Cell): void {
   const short = (value: number): number => Number(value.toPrecision(3));
   const limit = (longest: number, reason: string): void => {
     if (cell.timeStep <= longest) return;
-    throw new InputError(`timeStep is ${cell.timeStep} s, but must be under about ${short(longest)} s: ${reason}.`);
+    throw new InputError(
+      `timeStep is ${cell.timeStep} s, but must be under about ${short(longest)} s: ${reason}.`,
+    );
   };
-  const { rescueRate, racActivationRate, racDeactivationRate, stathminActivationRate, stathminDeactivationRate } = cell;
+  const {
+    rescueRate,
+    racActivationRate,
+    racDeactivationRate,
+    stathminActivationRate,
+    stathminDeactivationRate,
+  } = cell;
   const rates = {
     stathminDeactivationRate,
     stathminActivationRate,
@@ -37,7 +45,10 @@ export function checkScheme(cell: Cell): void {
     "the catastrophe rate": ratesAtCount(cell, highestCount(cell)).catastropheRate,
   };
   for (const [name, rate] of Object.entries(rates)) {
-    limit(1 / rate, `${name} of ${short(rate)}/s makes a probability of ${short(rate * cell.timeStep)}, above 1`);
+    limit(
+      1 / rate,
+      `${name} of ${short(rate)}/s makes a probability of ${short(rate * cell.timeStep)}, above 1`,
+    );
   }
   const tenth = cell.cellLength / 10;
   limit(

@@ -68,14 +68,17 @@ export class ParticleSystems extends Engine {
   }
 
   profiles(): number[][] {
-    return this.sums.map(({ active, all }) => Array.from(active, (count, bin) => (all[bin] ? count / all[bin] : 1)));
+    return this.sums.map(({ active, all }) =>
+      Array.from(active, (count, bin) => (all[bin] ? count / all[bin] : 1)),
+    );
   }
 
   private deactivation(): number {
     const { cell } = this;
     const probability = this.rac * cell.stathminDeactivationRate * cell.timeStep;
     if (cell.michaelisConstant === null) return probability;
-    const activeRatio = (this.bath.kernel.countBin(cell.stathminBins - 1) * cell.stathminBins) / cell.tubulinDimers;
+    const activeRatio =
+      (this.bath.kernel.countBin(cell.stathminBins - 1) * cell.stathminBins) / cell.tubulinDimers;
     return probability / (1 + (activeRatio * cell.tubulin) / cell.michaelisConstant);
   }
 
@@ -103,7 +106,8 @@ export class ParticleSystems extends Engine {
           tip.x -= shrinkVelocity * timeStep;
           tip.clock -= rescueHazard;
         }
-        if (tip.x >= cellLength - edgeWidth) contact ||= activatesRac(this.cell, tip.growing ? "growing" : "shrinking");
+        if (tip.x >= cellLength - edgeWidth)
+          contact ||= activatesRac(this.cell, tip.growing ? "growing" : "shrinking");
         if (tip.clock <= 0 || tip.x > cellLength || tip.x < 0) this.turn(system, tip);
         if (measuring) system.tally.stay(tip.x, weight);
       }
@@ -121,8 +125,11 @@ export class ParticleSystems extends Engine {
   private react(contact: boolean): void {
     const { racMolecules, racActivationRate, racDeactivationRate, timeStep } = this.cell;
     const active = Math.round(this.rac * racMolecules);
-    const gained = contact ? this.bathStream.binomial(racMolecules - active, racActivationRate * timeStep) : 0;
-    this.rac = (active + gained - this.bathStream.binomial(active, racDeactivationRate * timeStep)) / racMolecules;
+    const gained = contact
+      ? this.bathStream.binomial(racMolecules - active, racActivationRate * timeStep)
+      : 0;
+    this.rac =
+      (active + gained - this.bathStream.binomial(active, racDeactivationRate * timeStep)) / racMolecules;
   }
 
   private sampleProfile(progress: number): void {
