@@ -48,7 +48,7 @@ export async function show(
   const out = resolve(process.env.STATHMIN_OUT || "out");
 
   if (Array.isArray(figureOrRows) && figureOrRows.every(isObject)) {
-    const rows = plainJson<Row[]>(figureOrRows);
+    const rows = plainJson<Row[]>(figureOrRows, { spellInfinity: true });
     const bundle = tableBundle(rows, labels);
     if (cell) cell.display(bundle);
     else console.log(bundle.data["text/plain"]);

@@ -1,6 +1,7 @@
 // Every use of tslab's internals is here, which is why its version is pinned.
 import { createRequire } from "node:module";
 import { batchStreams } from "./kernel/batch.js";
+import { explain } from "./kernel/explain.js";
 
 /** What Jupyter shows as one output: the same thing in several MIME types. */
 export interface Bundle {
@@ -83,7 +84,11 @@ interface Server {
 }
 
 interface Handler {
-  handleExecute(request: object, writeStream: WriteStream, writeDisplay: WriteDisplay): Promise<object>;
+  handleExecute(
+    request: object,
+    writeStream: WriteStream,
+    writeDisplay: WriteDisplay,
+  ): Promise<{ status: string }>;
 }
 
 /** Makes this process a tslab kernel, with its faults mended. */
@@ -107,19 +112,32 @@ export function serveKernel({ connectionFile, compilerOptions, onListening }: Ke
     setTimeout(() => process.exit(), 100);
   };
 
+  const causes: string[] = [];
   const handler: Handler = JupyterHandlerImpl.prototype;
   const { handleExecute } = handler;
   handler.handleExecute = async function (request, writeStream, writeDisplay) {
     const { write, flush } = batchStreams(writeStream);
     try {
-      return await handleExecute.call(this, request, write, (content, update) => {
+      const reply = await handleExecute.call(this, request, write, (content, update) => {
         flush();
         writeDisplay(content, update);
       });
+      // tslab's reply leaves out the cause, which the protocol asks for and `jupyter execute` reports.
+      const traceback = causes.splice(0);
+      return reply.status === "error"
+        ? { ...reply, ename: "Error", evalue: traceback.join("\n"), traceback }
+        : reply;
     } finally {
       flush();
     }
   };
 
+  // tslab reports a cell's errors through the console.error that it finds at its start.
+  const { error } = console;
+  console.error = (thrown, ...rest) => {
+    causes.push(explain(thrown, ...rest));
+    error("%s", causes.at(-1));
+  };
   load("tslab/dist/main.js").startKernel({ configPath: connectionFile, enableFindLocal: false });
+  console.error = error;
 }

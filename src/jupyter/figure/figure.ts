@@ -18,12 +18,13 @@ export interface PlainFigure {
   config?: Attributes;
 }
 
-/** A copy as JSON holds it: typed arrays become arrays, dates text, and NaN a gap. */
-export function plainJson<T>(value: unknown): T {
+/** A copy as JSON holds it: typed arrays become arrays, dates text, and NaN a gap, as is infinity unless spelt out. */
+export function plainJson<T>(value: unknown, { spellInfinity = false } = {}): T {
   try {
     return JSON.parse(
       JSON.stringify(value, (_, item: unknown) => {
         if (ArrayBuffer.isView(item)) return Array.from(item as Float64Array, Number);
+        if (spellInfinity && (item === Infinity || item === -Infinity)) return item > 0 ? "∞" : "−∞";
         return typeof item === "bigint" ? Number(item) : item;
       }),
     );

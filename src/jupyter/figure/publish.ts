@@ -16,9 +16,9 @@ export async function publishFigure(figure: PlainFigure, labels: Labels, out: st
   try {
     const svg = await oneAtATime(() => drawSvg(figure));
     const [small, sharp, print] = await Promise.all([
-      drawPng(svg, 1, 256),
-      drawPng(svg, 1.5, 256),
-      labels.name ? drawPng(svg, 3, 256) : null,
+      drawPng(svg, 1),
+      drawPng(svg, 1.5),
+      labels.name ? drawPng(svg, 3) : null,
     ]);
     Object.assign(files, { svg, png: print });
     bundle = figureBundle(

@@ -12,10 +12,15 @@ import { launcherFile } from "./spec.js";
 export type Listener = (type: string, content: Record<string, unknown>) => void;
 
 export interface Kernel {
-  /** Runs a cell, and says whether it succeeded. It rejects if the kernel dies. */
-  execute(code: string, listener: Listener): Promise<boolean>;
+  /** Runs a cell, and returns why it failed, or null. It rejects if the kernel dies. */
+  execute(code: string, listener: Listener): Promise<string | null>;
   /** Resolves once the process is gone. */
   stop(): Promise<void>;
+}
+
+interface Reply {
+  status?: string;
+  evalue?: string;
 }
 
 const delimiter = "<IDS|MSG>";
@@ -49,7 +54,8 @@ export async function startKernel(folder: string, env: object, signal: AbortSign
 
   const child = fork(launcherFile, [connectionFile], {
     cwd: folder,
-    env: { ...process.env, ...env },
+    // Colour codes would make saved outputs depend on the terminal.
+    env: { ...process.env, FORCE_COLOR: undefined, ...env },
     execArgv: [],
     stdio: ["ignore", "ignore", "pipe", "ipc"],
     signal,
@@ -79,20 +85,27 @@ export async function startKernel(folder: string, env: object, signal: AbortSign
     rmSync(scratch, { recursive: true, force: true });
   }
 
-  /** Resolves to the reply's status once all output has arrived too. */
-  function request(type: string, content: object, listener?: Listener): Promise<unknown> {
+  /** Resolves to the reply once all output has arrived too. */
+  function request(type: string, content: object, listener?: Listener): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const id = randomUUID();
-      let status: unknown;
+      let reply: Reply | undefined;
       let idle = false;
       listeners.set(id, (kind, body) => {
-        if (kind.endsWith("_reply")) status = body.status ?? "ok";
+        if (kind.endsWith("_reply")) reply = body;
         else if (kind === "status") idle = body.execution_state === "idle";
         else listener?.(kind, body);
-        if (status && idle) resolve(status);
+        if (reply && idle) resolve(reply);
       });
       shell.send(encode(key, id, type, content)).catch(reject);
     });
+  }
+
+  async function execute(code: string, listener: Listener): Promise<string | null> {
+    const { status, evalue } = await Promise.race([request("execute_request", { code }, listener), failed]);
+    // tslab refuses cells for 200 ms after an error.
+    if (status === "abort") return sleep(50).then(() => execute(code, listener));
+    return status === "ok" ? null : (evalue ?? "");
   }
 
   try {
@@ -113,9 +126,5 @@ export async function startKernel(folder: string, env: object, signal: AbortSign
     await stop();
     throw error;
   }
-  return {
-    execute: async (code, listener) =>
-      (await Promise.race([request("execute_request", { code }, listener), failed])) === "ok",
-    stop,
-  };
+  return { execute, stop };
 }

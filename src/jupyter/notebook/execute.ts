@@ -1,19 +1,8 @@
 import { basename, dirname } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { stripVTControlCharacters } from "node:util";
 import { startKernel } from "../kernel/client.js";
 import { terminalBar } from "../progress.js";
 import { collectOutputs } from "./collect.js";
-import { type Cell, hasTag, joined, type Notebook } from "./format.js";
-
-/** tslab prints an error to stderr, with a stack that is mostly its own. */
-function errorText(cell: Cell): string {
-  const printed = joined(cell.outputs?.findLast(({ name }) => name === "stderr")?.text);
-  const kept = stripVTControlCharacters(printed)
-    .split("\n")
-    .filter((line) => !/^\s+at /.test(line));
-  return kept.slice(-20).join("\n").trim();
-}
+import { hasTag, joined, type Notebook } from "./format.js";
 
 /**
  * Runs every code cell in a new kernel, in the notebook's folder, replacing the outputs in `notebook`.
@@ -42,15 +31,13 @@ export async function executeNotebook(
         const start = source.split(/\r?\n/)[0].slice(0, 70);
         return new Error(`${path} failed in cell ${notebook.cells.indexOf(cell) + 1} (${start}):\n${cause}`);
       };
-      const succeeded = await kernel
+      const fault = await kernel
         .execute(joined(cell.source), collector.into(cell.outputs!))
         .catch((error: Error) => {
           throw signal.aborted ? error : failure(error.message);
         });
-      if (succeeded) continue;
-      if (!hasTag(cell, "raises-exception")) throw failure(errorText(cell));
-      // tslab refuses cells for 200 ms after an error.
-      await sleep(400);
+      if (fault !== null && !hasTag(cell, "raises-exception"))
+        throw failure(fault.replace(/\n\s+at .*/g, ""));
     }
   } finally {
     bar.close();

@@ -30,11 +30,10 @@ export function injectParameters(
   return { ...notebook, cells: cells.toSpliced(position + 1, 0, injected) };
 }
 
-/** The code by which a notebook departs from the default parameters; null if it takes none. */
-export function parameterCode({ cells }: Notebook): string | null {
-  const tagged = cells.filter((cell) => hasTag(cell, parametersTag) || hasTag(cell, injectedTag));
-  if (tagged.length === 0) return null;
-  return tagged
+/** The code by which a notebook departs from the default parameters. */
+export function parameterCode({ cells }: Notebook): string {
+  return cells
+    .filter((cell) => hasTag(cell, parametersTag) || hasTag(cell, injectedTag))
     .map((cell) =>
       joined(cell.source)
         .replace(/^\s*\/\/.*$/gm, "")

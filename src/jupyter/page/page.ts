@@ -61,11 +61,9 @@ async function cellHtml(cell: Cell, setting: Setting): Promise<string> {
 
 function parametersHtml(notebook: Notebook): string {
   const code = parameterCode(notebook);
-  if (!code)
-    return code === null
-      ? "<p>Parameters: as set in the code above.</p>"
-      : "<p>Parameters: the defaults.</p>";
-  return `<p>Parameters: the defaults, changed by</p><pre><code>${highlight(code, "typescript")}</code></pre>`;
+  const rule = "Parameters: the defaults, except where the code above sets others";
+  if (!code) return `<p>${rule}.</p>`;
+  return `<p>${rule}, with these overrides:</p><pre><code>${highlight(code, "typescript")}</code></pre>`;
 }
 
 /** The page of the notebook at `path`, from its saved outputs. */

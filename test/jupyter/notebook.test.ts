@@ -1,0 +1,85 @@
+// Reading, writing and passing parameters to a notebook.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { injectParameters, parameterCode } from "../../src/jupyter/notebook/inject.js";
+import { readNotebook } from "../../src/jupyter/notebook/read.js";
+import { writeNotebook } from "../../src/jupyter/notebook/write.js";
+import { code, note, notebookOf, readJson, scratch } from "./support.js";
+
+const sample = notebookOf(note(["# 5 µm\n", "text"]), code("1 + 1"));
+const text = JSON.stringify(sample, null, 1);
+const read = (content) => readNotebook(join(scratch({ "a.ipynb": content }), "a.ipynb"));
+
+describe("reading", () => {
+  test.each([
+    ["a byte order mark", `\ufeff${text}`],
+    ["Windows line ends", text.replaceAll("\n", "\r\n")],
+    ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
+  ])("takes %s", async (_, content) => {
+    expect(await read(content)).toEqual(sample);
+  });
+
+  test.each([
+    ["", "it is empty"],
+    ["x,y\n1,2", "it is not JSON"],
+    [text.slice(0, 80), "it is not JSON"],
+    [Buffer.from(text, "latin1"), "it is not UTF-8 text"],
+    ["null", "no nbformat number"],
+    [{ nbformat: 3, worksheets: [] }, "is in nbformat 3"],
+    [{ nbformat: 4 }, "no list of cells"],
+    [notebookOf(code("1"), { cell_type: "heading" }), "cell 2 is not a code, markdown or raw cell"],
+    [notebookOf(code(7)), "cell 1 has no source text"],
+    [notebookOf({ ...code("1"), outputs: [null] }), "cell 1 has damaged outputs"],
+    [{ ...sample, metadata: { kernelspec: { name: "python3" } } }, "a notebook for python"],
+    [{ ...sample, metadata: { language_info: { name: "R" } } }, "a notebook for R"],
+  ])("names the file and what is wrong with it (%#)", async (content, cause) => {
+    const error = await read(content).catch((thrown) => thrown);
+    expect(error.name).toBe("InputError");
+    expect(error.message).toContain("a.ipynb");
+    expect(error.message).toContain(cause);
+  });
+});
+
+describe("writing", () => {
+  async function written(notebook) {
+    const path = join(scratch(), "a.ipynb");
+    await writeNotebook(path, notebook);
+    return path;
+  }
+
+  test("gives ids to all cells or to none, keeping those that are there", async () => {
+    const idsOf = async (notebook) => readJson(await written(notebook)).cells.map(({ id }) => id);
+    expect(await idsOf(sample)).toEqual([undefined, undefined]);
+    const mixed = notebookOf(code("1"), note("", { id: "cell-1" }), note("", { id: "cell-1" }));
+    expect(await idsOf(mixed)).toEqual(["cell-2", "cell-1", "cell-3"]);
+    expect(readJson(await written(mixed)).nbformat_minor).toBe(5);
+  });
+
+  test("puts a list of numbers on one line", async () => {
+    const path = await written({ ...sample, metadata: { mine: [1, null, 2.5] } });
+    expect(readFileSync(path, "utf8")).toContain('"mine": [1,null,2.5]');
+  });
+});
+
+describe("parameters", () => {
+  const taking = notebookOf(
+    code("// Change these.\nlet overrides: Overrides = {};", "parameters"),
+    code("1"),
+  );
+
+  test("go into one cell after the tagged one, in place of earlier ones", () => {
+    const twice = injectParameters(injectParameters(taking, { a: 1 }, "a"), { b: 'x"y', c: null }, "a");
+    expect(twice.cells.map(({ metadata }) => metadata.tags)).toEqual([
+      ["parameters"],
+      ["injected-parameters"],
+      undefined,
+    ]);
+    expect(parameterCode(twice)).toBe('overrides = {\n  ...overrides,\n  b: "x\\"y",\n  c: null,\n};');
+    expect(parameterCode(taking)).toBe("");
+  });
+
+  test("are refused by a notebook that would ignore them", () => {
+    expect(() => injectParameters(sample, { a: 1 }, "a.ipynb")).toThrow("a.ipynb takes no parameters");
+  });
+});

@@ -1,0 +1,129 @@
+import { randomBytes } from "node:crypto";
+import { join } from "node:path";
+import { JSDOM } from "jsdom";
+import sharp from "sharp";
+import { describe, expect, test } from "vitest";
+import { notebookPage } from "../../src/jupyter/page/page.js";
+import { hostile } from "./hostile.js";
+import { code, note, notebookOf, scratch } from "./support.js";
+
+async function pageOf(notebook, files = {}) {
+  const warnings = [];
+  const { html } = await notebookPage(notebook, join(scratch(files), "a.ipynb"), (text) =>
+    warnings.push(text),
+  );
+  const { document } = new JSDOM(html).window;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  return {
+    html,
+    warnings,
+    document,
+    all,
+    texts: (selector) => all(selector).map((each) => each.textContent),
+  };
+}
+
+describe("equations", () => {
+  test.each([
+    ["in $\\mu$m", ["\\mu"]],
+    ["$a_1 * b_2$ and $c_1 * d_2$", ["a_1 * b_2", "c_1 * d_2"]],
+    ["so $$x < y$$ where", ["x < y"]],
+    ["\\begin{align}a &= b \\\\ c &= d\\end{align}", ["\\begin{align}a &= b \\\\ c &= d\\end{align}"]],
+    ["| a |\n|--|\n| $|x|$ |", ["|x|"]],
+    ["from $5 to $6", []],
+    ["\\$a\\$ and `$b$`", []],
+    ["```\n$a$\n```", []],
+  ])("%j holds %j", async (text, equations) => {
+    const { texts, html } = await pageOf(notebookOf(note(text)));
+    expect(texts(".katex annotation")).toEqual(equations);
+    expect(html).not.toContain("@@equation");
+  });
+});
+
+test("the contents lead to each section, even when two share a name", async () => {
+  const { all, document } = await pageOf(
+    notebookOf(note("# Title $s$"), note("## A b\n### C"), note("## A b")),
+  );
+  expect(document.title).toBe("Title s");
+  const targets = all("nav a").map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
+  expect(targets).toEqual(all("h2, h3"));
+});
+
+test("a link to a notebook leads to its page", async () => {
+  const { all } = await pageOf(notebookOf(note("[next](02-b.ipynb#C) [web](https://example.org/a.ipynb)")));
+  expect(all("main a").map((link) => link.getAttribute("href"))).toEqual([
+    "02-b.html#C",
+    "https://example.org/a.ipynb",
+  ]);
+});
+
+test("code is highlighted, and folded if it was in Jupyter", async () => {
+  const folded = { ...code("let b"), metadata: { jupyter: { source_hidden: true } } };
+  const { all, texts } = await pageOf(notebookOf(code("const a = 1"), folded));
+  expect(texts(".hljs-keyword")).toEqual(["const", "let"]);
+  expect(all("details").map(({ open }) => open)).toEqual([true, false]);
+});
+
+test("the footer gives the version and the overrides", async () => {
+  const { texts } = await pageOf(notebookOf(code("let overrides = { tubulin: 12 };", "parameters")));
+  expect(texts("footer")[0]).toMatch(/stathmin-feedback \d+\.\d+\.\d+.*tubulin: 12/);
+});
+
+test("outputs of every kind are shown, but not a progress bar", async () => {
+  const display = (data, metadata = {}) => ({ output_type: "display_data", data, metadata });
+  const outputs = [
+    { output_type: "stream", name: "stdout", text: ["\x1b[33m42\x1b[39m"] },
+    { output_type: "error", traceback: ["failed"] },
+    display({ "text/markdown": "*prose*" }),
+    display({ "application/json": [1] }),
+    display({ "text/plain": "3 s left" }, { stathmin: { progress: { fraction: 0.5 } } }),
+    display({}),
+  ];
+  const { texts } = await pageOf(notebookOf({ ...code("1"), outputs }));
+  expect(texts(".output").map((text) => text.replace(/\s/g, ""))).toEqual(["42", "failed", "prose", "[1]"]);
+});
+
+describe("pictures", () => {
+  const noise = (width, height) =>
+    sharp(randomBytes(width * height * 3), { raw: { width, height, channels: 3 } })
+      .png()
+      .toBuffer();
+
+  test("come into the page from attachments and files", async () => {
+    const picture = await noise(4, 4);
+    const attachments = { "my cell.png": { "image/png": picture.toString("base64") } };
+    const text = '![](attachment:my%20cell.png) ![](<in here/b.png>) <img src="in here/b.png">';
+    const { all, warnings } = await pageOf(notebookOf(note(text, { attachments })), {
+      "in here/b.png": picture,
+    });
+    expect(all("img").map(({ src }) => src)).toEqual(
+      Array(3).fill(`data:image/png;base64,${picture.toString("base64")}`),
+    );
+    expect(warnings).toEqual([]);
+  });
+
+  test("are shrunk if they would fill the page's 5 MB", async () => {
+    const { html, all } = await pageOf(notebookOf(note("![](big.png)")), {
+      "big.png": await noise(3000, 1000),
+    });
+    expect(all("img")).toHaveLength(1);
+    expect(html.length).toBeLessThan(1_500_000);
+  });
+
+  test("are left out, with a warning, if missing, on the web or not pictures", async () => {
+    const text = "![a](gone.png) ![b](https://example.org/b.png) ![c](private.txt)";
+    const { all, warnings, html } = await pageOf(notebookOf(note(text)), { "private.txt": "private" });
+    expect(all("img")).toEqual([]);
+    expect(html).toContain("[Picture not included: c]");
+    expect(warnings.join("\n")).toMatch(/no such file.*\n.*on the web.*\n.*private\.txt is left out/);
+  });
+});
+
+test("a user's text stays text", async () => {
+  const { all, document, texts } = await pageOf(hostile);
+  expect(all("script").map(({ type }) => type)).toEqual(["application/json", "application/gzip", ""]);
+  expect(all("[onerror], [onclick], [href^=javascript], iframe, body style, body link, form")).toEqual([]);
+  expect(document.title).toContain("</script>");
+  expect(JSON.parse(texts("figure script")[0]).layout.title.text).toContain("</script>");
+  expect(texts("figcaption")[0]).toContain("</script>");
+});

@@ -1,0 +1,51 @@
+// `show` outside a notebook.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { show } from "../../src/jupyter/show.js";
+import { root, scratch, start, succeeded } from "./support.js";
+
+async function script(body) {
+  const folder = scratch({ "script.cjs": `const { show } = require(${JSON.stringify(root)});\n${body}` });
+  return { folder, stdout: await succeeded(start(process.execPath, ["script.cjs"], folder).ended) };
+}
+
+test("a script writes its figures, named or not, says where, and ends", async () => {
+  const figure = "{ data: [{ y: new Float32Array([1, 2]) }] }";
+  const { folder, stdout } = await script(`show(${figure}, { name: "mine" }).then(() => show(${figure}));`);
+  expect(readdirSync(join(folder, "out", "figures")).join(" ")).toBe(
+    "figure-1.csv figure-1.png figure-1.svg mine.csv mine.png mine.svg",
+  );
+  expect(stdout).toContain(join(folder, "out", "figures", "mine.svg"));
+});
+
+test("a script prints a table under its caption, and writes it if it has a name", async () => {
+  const { folder, stdout } = await script('show([{ upper: Infinity }], { name: "t", caption: "Bounds" });');
+  expect(stdout).toBe("Bounds\nupper\n∞\n");
+  expect(readFileSync(join(folder, "out", "figures", "t.csv"), "utf8")).toBe("\ufeffupper\n∞\n");
+});
+
+test("importing the package and showing a table loads nothing heavy", async () => {
+  const { stdout } = await script("show([]).then(() => console.log(Object.keys(require.cache).join()));");
+  expect(stdout).toContain("table.js");
+  expect(stdout).not.toMatch(/node_modules.(jsdom|zeromq|sharp|tslab|@resvg|plotly|katex)/);
+});
+
+const circular = { data: [{}] };
+circular.data[0].self = circular;
+
+test.each([
+  [[1, 2], {}, "an array of objects, not [ 1, 2 ]"],
+  [undefined, {}, "not undefined"],
+  [{ x: [1], y: [1] }, {}, "{ data: [traces], layout }"],
+  [circular, {}, "plain data only"],
+  [[], { title: "a" }, 'no option "title"'],
+  [[], { name: "../up" }, "cannot name a file"],
+  [[], { caption: 3 }, "A caption is text"],
+  [[], "name", "{ name, caption }"],
+])("bad input is refused (%#)", async (value, options, message) => {
+  await expect(show(value, options)).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringContaining(message),
+  });
+});
