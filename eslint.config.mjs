@@ -11,14 +11,19 @@ const layers = {
   inference: ["numerics", "model", "theory"],
   files: ["numerics", "model", "theory", "simulation"],
   plot: ["numerics", "model", "theory", "simulation"],
-  jupyter: [],
+  jupyter: ["numerics"],
 };
 
 const oneWayImports = Object.entries(layers).map(([layer, allowed]) => {
   const others = [...Object.keys(layers), "cli", "index"].filter(
     (name) => name !== layer && !allowed.includes(name),
   );
-  const pattern = { regex: `^(\\.\\./)+(${others.join("|")})(/|\\.js$|$)`, message: "Imports run one way." };
+  // The one way to write a file whole is shared.
+  const except = layer === "jupyter" ? "(?!files/text\\.js$)" : "";
+  const pattern = {
+    regex: `^(\\.\\./)+${except}(${others.join("|")})(/|\\.js$|$)`,
+    message: "Imports run one way.",
+  };
   return {
     files: [`src/${layer}/**`],
     rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },

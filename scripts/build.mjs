@@ -34,22 +34,12 @@ if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== fingerprint) {
   rmSync("dist", { recursive: true, force: true });
   // By path, because tslab's older TypeScript takes over the tsc command.
   node("node_modules/typescript/bin/tsc");
-  if (existsSync("src/simulation/assembly/bath.ts")) {
-    node(
-      ...["node_modules/assemblyscript/bin/asc.js", "src/simulation/assembly/bath.ts"],
-      ...[
-        "--outFile",
-        "dist/simulation/bath.wasm",
-        "--enable",
-        "simd",
-        "-O3",
-        "--runtime",
-        "stub",
-        "--noAssert",
-      ],
-    );
-  }
-  if (existsSync("dist/cli/main.js")) chmodSync("dist/cli/main.js", 0o755);
+  node(
+    ...["node_modules/assemblyscript/bin/asc.js", "src/simulation/assembly/bath.ts"],
+    ...["--outFile", "dist/simulation/bath.wasm"],
+    ...["--enable", "simd", "-O3", "--runtime", "stub", "--noAssert"],
+  );
+  chmodSync("dist/cli/main.js", 0o755);
   writeFileSync(stamp, fingerprint);
 }
 

@@ -1,7 +1,7 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../jupyter/input-error.js";
+import { InputError } from "../numerics/checks.js";
 import { packageRoot } from "../jupyter/package.js";
 import { notebooksIn } from "./notebooks.js";
 

@@ -1,7 +1,7 @@
 // What the notebook commands share: finding notebooks, and writing their pages.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
-import { InputError } from "../jupyter/input-error.js";
+import { InputError } from "../numerics/checks.js";
 import type { Notebook } from "../jupyter/notebook/format.js";
 import { readNotebook } from "../jupyter/notebook/read.js";
 import { report } from "../jupyter/progress.js";

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import pLimit from "p-limit";
-import { InputError } from "../jupyter/input-error.js";
+import { InputError } from "../numerics/checks.js";
 import { injectParameters } from "../jupyter/notebook/inject.js";
 import { writeNotebook } from "../jupyter/notebook/write.js";
 import { report } from "../jupyter/progress.js";

@@ -1,15 +1,18 @@
-import { mkdir, rm } from "node:fs/promises";
+import { chmod, mkdir, realpath, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
-import { InputError } from "./input-error.js";
+import { explain, saveAtomically } from "../files/text.js";
+import { InputError } from "../numerics/checks.js";
 
-/** Writes a file whole or not at all, making its folder. */
+/** Writes a file whole or not at all, making its folder. An older file keeps its links and permissions. */
 export async function save(path: string, content: string | Buffer): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, content);
+    const older = await stat(path).catch(() => null);
+    await saveAtomically(older ? await realpath(path) : path, content as string);
+    // Some shared drives have no permissions to set.
+    if (older) await chmod(path, older.mode).catch(() => {});
   } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${(error as Error).message}`);
+    throw new InputError(`Cannot write ${path}: ${explain(error)}.`);
   }
 }
 

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { inspect } from "node:util";
 import { type Figure, plainFigure, plainJson } from "./figure/figure.js";
 import { type Labels, plotlyType } from "./figure/output.js";
-import { InputError } from "./input-error.js";
+import { InputError } from "../numerics/checks.js";
 import { saveNamed } from "./save.js";
 import { claimsName, type Row, tableBundle, tableCsv } from "./table.js";
 import { runningCell } from "./tslab.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../../numerics/checks.js";
 
 /** Any Plotly figure. */
 export interface Figure {

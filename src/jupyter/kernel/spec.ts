@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { InputError } from "../input-error.js";
+import { InputError } from "../../numerics/checks.js";
 import { packageRoot, plotlyFile } from "../package.js";
 import { save } from "../save.js";
 

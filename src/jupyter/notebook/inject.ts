@@ -1,5 +1,5 @@
 // Parameters are passed as papermill passes them: in a cell after the one tagged `parameters`.
-import { InputError } from "../input-error.js";
+import { InputError } from "../../numerics/checks.js";
 import { type Cell, hasTag, joined, lines, type Notebook } from "./format.js";
 
 const parametersTag = "parameters";

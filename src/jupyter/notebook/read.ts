@@ -1,16 +1,11 @@
 import { readFile } from "node:fs/promises";
-import { InputError } from "../input-error.js";
+import { explain } from "../../files/text.js";
+import { InputError } from "../../numerics/checks.js";
 import type { Cell, Notebook } from "./format.js";
 
 const isObject = (value: unknown): boolean =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isText = (value: unknown): boolean => [value].flat().every((line) => typeof line === "string");
-
-const reasons: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-};
 
 function decode(bytes: Buffer): string {
   // PowerShell's redirection writes UTF-16.
@@ -30,8 +25,8 @@ function faultOf(cell: Cell): string | null {
 
 /** Reads a TypeScript notebook of any nbformat 4, or says why the file is not one. */
 export async function readNotebook(path: string): Promise<Notebook> {
-  const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`Cannot read ${path}: ${reasons[error.code ?? ""] ?? error.message}.`);
+  const bytes = await readFile(path).catch((error: unknown) => {
+    throw new InputError(`Cannot read ${path}: ${explain(error)}.`);
   });
   const refusal = (reason: string): Error => new InputError(`${path} is not a Jupyter notebook: ${reason}.`);
   if (bytes.length === 0) throw refusal("it is empty");
