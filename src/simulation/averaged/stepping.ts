@@ -49,6 +49,7 @@ export class SteppingSystem extends Engine {
   advance(from: number, to: number, measuring: boolean): void {
     const { tips } = this.systems[0];
     const weight = measuring ? 1 / tips.length : 0;
+    this.measuredTime += measuring ? to - from : 0;
     for (let left = to - from; left > 0;) {
       const step = Math.min(left, this.nextStep());
       const depletion = this.table.depletionAt(this.rac);
@@ -59,7 +60,6 @@ export class SteppingSystem extends Engine {
       this.racTime += racTime;
       this.depletionTime += depletion * step;
     }
-    if (measuring) this.measuredTime += to - from;
   }
 
   activeFraction(): number {

@@ -18,9 +18,12 @@ const fewTips = 6;
 export class ParticleSystems extends Engine {
   private readonly bath: Bath;
   private readonly sums: { active: Float64Array; all: Float64Array }[];
-  /** By the count in a tip's bin: the distance grown in a step, and −ln of the chance of no catastrophe. */
-  private growth: number[] = [];
-  private hazard: number[] = [];
+  /** A pair for each count in a tip's bin: the distance grown in a step, and −ln of the chance of no catastrophe. */
+  private effects = new Float64Array();
+  private rescueHazard = 0;
+  /** The tips of all systems in one list, which is much quicker to go through. */
+  private tips: Tip[] = [];
+  private owners: System[] = [];
   private steps = 0;
   private measuredSteps = 0;
   private growingTips = 0;
@@ -43,8 +46,13 @@ export class ParticleSystems extends Engine {
     const { cell } = this;
     this.bath.apply(cell);
     const rates = Array.from({ length: highestCount(cell) + 1 }, (_, count) => ratesAtCount(cell, count));
-    this.growth = rates.map(({ growthVelocity }) => growthVelocity * cell.timeStep);
-    this.hazard = rates.map(({ catastropheRate }) => -Math.log1p(-catastropheRate * cell.timeStep));
+    const hazard = (rate: number): number => -Math.log1p(-rate * cell.timeStep);
+    this.effects = Float64Array.from(
+      rates.flatMap((each) => [each.growthVelocity * cell.timeStep, hazard(each.catastropheRate)]),
+    );
+    this.rescueHazard = hazard(cell.rescueRate);
+    this.tips = this.systems.flatMap((system) => system.tips);
+    this.owners = this.systems.flatMap((system) => system.tips.map(() => system));
   }
 
   advance(_from: number, to: number, measuring: boolean): void {
@@ -84,42 +92,42 @@ export class ParticleSystems extends Engine {
 
   /** Steps every tip, and says whether one of them activates Rac. */
   private moveTips(measuring: boolean): boolean {
-    const { cellLength, edgeWidth, stathminBins, shrinkVelocity, rescueRate, timeStep } = this.cell;
+    const { cellLength, edgeWidth, stathminBins, shrinkVelocity, timeStep } = this.cell;
     const { kernel, counts } = this.bath;
-    const { growth, hazard } = this;
+    const { tips, owners, effects, rescueHazard } = this;
     const allCounted = this.growingTips > fewTips;
     if (allCounted) kernel.countAll(kernel.activeCount());
     const binsPerLength = stathminBins / cellLength;
-    const rescueHazard = -Math.log1p(-rescueRate * timeStep);
+    const edge = cellLength - edgeWidth;
+    const shrinkage = shrinkVelocity * timeStep;
     const weight = timeStep / this.cell.microtubules;
     let contact = false;
     let growingTips = 0;
-    for (const system of this.systems) {
-      for (const tip of system.tips) {
-        if (tip.growing) {
-          const bin = Math.min(stathminBins - 1, (tip.x * binsPerLength) | 0);
-          const count = Math.min(growth.length - 1, allCounted ? counts[bin] : kernel.countBin(bin));
-          tip.x += growth[count];
-          tip.clock -= hazard[count];
-          growingTips++;
-        } else {
-          tip.x -= shrinkVelocity * timeStep;
-          tip.clock -= rescueHazard;
-        }
-        if (tip.x >= cellLength - edgeWidth)
-          contact ||= activatesRac(this.cell, tip.growing ? "growing" : "shrinking");
-        if (tip.clock <= 0 || tip.x > cellLength || tip.x < 0) this.turn(system, tip);
-        if (measuring) system.tally.stay(tip.x, weight);
+    for (let index = 0; index < tips.length; index++) {
+      const tip = tips[index];
+      let { x, clock } = tip;
+      if (tip.growing === true) {
+        const bin = Math.min(stathminBins - 1, (x * binsPerLength) | 0);
+        const entry = Math.min(effects.length - 2, (allCounted ? counts[bin] : kernel.countBin(bin)) << 1);
+        x += effects[entry];
+        clock -= effects[entry + 1];
+        growingTips++;
+      } else {
+        x -= shrinkage;
+        clock -= rescueHazard;
       }
+      if (x >= edge) contact ||= activatesRac(this.cell, tip.growing ? "growing" : "shrinking");
+      if (clock <= 0 || x > cellLength || x < 0) {
+        x = Math.max(0, Math.min(cellLength, x));
+        clock = owners[index].stream.exponential();
+        tip.growing = !tip.growing;
+      }
+      tip.x = x;
+      tip.clock = clock;
+      if (measuring) owners[index].tally.stay(x, weight);
     }
     this.growingTips = growingTips;
     return contact;
-  }
-
-  private turn(system: System, tip: Tip): void {
-    tip.x = Math.max(0, Math.min(this.cell.cellLength, tip.x));
-    tip.growing = !tip.growing;
-    tip.clock = system.stream.exponential();
   }
 
   private react(contact: boolean): void {
