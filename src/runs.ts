@@ -30,7 +30,7 @@ export function announce(results: { warnings: Warning[] }[]): void {
 
 export async function runSupervised(
   points: Point[],
-  options: SimulationOptions,
+  options: Partial<SimulationOptions>,
   only?: Means["only"],
 ): Promise<Run[]> {
   const { workers } = checkWork(options);

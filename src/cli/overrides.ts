@@ -1,19 +1,41 @@
 import type { Command } from "commander";
+import { parseOverrides, readOverrideFile } from "../files/parameter-file.js";
+import { parameters } from "../model/parameters.js";
+import { InputError, quote, within } from "../numerics/checks.js";
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withOverrideOptions(command: Command): Command {
   return command
     .option("--parameters <FILE>", "read parameters from a YAML or JSON file")
-    .option(
-      "--set <NAME=VALUE>",
-      "change one parameter (repeatable)",
-      (value: string, earlier: string[] = []) => [...earlier, value],
-    );
+    .option("--set <NAME=VALUE>", 'change one parameter, as in --set "tubulin=12 µM" (repeatable)', collect);
 }
 
+/** The NAME=VALUE pairs of a repeatable flag. */
+export function parsePairs(flag: string, pairs: string[] = []): Record<string, string> {
+  const found = new Map<string, string>();
+  for (const pair of pairs) {
+    const [, name, value] = /^\s*([^=]+?)\s*=(.*)$/s.exec(pair) ?? [];
+    if (name === undefined)
+      throw new InputError(`${flag} is ${quote(pair)}, but must be a name, "=" and a value.`);
+    if (found.has(name)) throw new InputError(`${flag} gives ${quote(name)} twice.`);
+    found.set(name, value);
+  }
+  return Object.fromEntries(found);
+}
+
+/** What the file names, and what --set puts in its place. */
 export async function readOverrides(options: {
   parameters?: string;
   set?: string[];
 }): Promise<Record<string, number | string | null>> {
-  void options;
-  return {};
+  const pairs = parsePairs("--set", options.set);
+  const set = within("--set", () => parseOverrides(pairs));
+  const file = { ...(options.parameters === undefined ? {} : await readOverrideFile(options.parameters)) };
+  if ("stathmin" in set) delete file.stathminRatio;
+  if ("stathminRatio" in set) delete file.stathmin;
+  const overrides = { ...file, ...set };
+  const sources = [options.parameters, options.set && "--set"].filter(Boolean).join(" with ");
+  within(sources, () => parameters(overrides));
+  return overrides;
 }

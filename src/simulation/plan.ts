@@ -39,8 +39,11 @@ function turningRate(cell: Cell): number {
 /** Roughly the operations that a block of `count` systems needs for a simulated second. */
 export function operationRate(cell: Cell, settings: Settings, count: number): number {
   const tips = cell.microtubules * count;
-  if (settings.engine === "particle") return (100 + particleCount(cell) / 2 + 10 * tips) / cell.timeStep;
-  return tips * (100 * turningRate(cell) + (hasConstantRates(settings) ? 1e-3 : 25 / longestStep(cell)));
+  if (settings.engine === "particle") {
+    // Counting the particles in every bin costs as much as moving them.
+    return (200 + particleCount(cell) * (0.6 + Math.min(0.7, tips / 10)) + 20 * tips) / cell.timeStep;
+  }
+  return tips * (100 * turningRate(cell) + (hasConstantRates(settings) ? 1e-3 : 80 / longestStep(cell)));
 }
 
 /** Refuses a run that cannot be done, and returns the operations of each of its systems. */

@@ -64,6 +64,7 @@ export function gridPoints(cell: Cell, grid: Grid, options: SimulationOptions): 
 
 /** Refuses work that cannot be done, and returns the weight of a system at each point. */
 export function checkPoints(points: Point[]): number[] {
+  if (points.length > mostPoints) throw new InputError(`The grid has more than ${mostPoints} points.`);
   const sum = (size: (point: Point) => number): number => points.reduce((all, point) => all + size(point), 0);
   const weights = points.map(checkPoint);
   checkSize(
@@ -79,6 +80,15 @@ export function checkPoints(points: Point[]): number[] {
     );
   }
   return weights;
+}
+
+/** Roughly the seconds that each stored block takes on one core, in the order of their places. */
+export function blockSeconds(points: Point[]): number[] {
+  const weights = checkPoints(points);
+  return points.flatMap(({ settings, systems }, index) => {
+    const size = blockSize(settings);
+    return new Array<number>(Math.ceil(systems / size)).fill(1e-9 * weights[index] * Math.min(size, systems));
+  });
 }
 
 export async function runPoints(points: Point[], { workers, store, only, ...hooks }: Means): Promise<Run[]> {

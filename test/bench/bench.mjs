@@ -63,11 +63,23 @@ for (const theory of ["mean-field", "fluctuating"]) {
 const short = { ...closed, ...particle, duration: 100 };
 const one = await timeRun(short);
 const four = { ...short, systems: 4 };
-report("particles: gain from a second worker", (await timeRun(four)) / (await timeRun({ ...four, workers: 2 })), "≈ 2");
+report(
+  "particles: gain from a second worker",
+  (await timeRun(four)) / (await timeRun({ ...four, workers: 2 })),
+  "≈ 2",
+);
 report("particles: time for 10 × the duration", (await timeRun({ ...short, duration: 1000 })) / one, "≈ 10");
-report("particles: time for 10 × the particles", (await timeRun(short, parameters({ tubulinDimers: 1e5 }))) / one, "≈ 10");
+report(
+  "particles: time for 10 × the particles",
+  (await timeRun(short, parameters({ tubulinDimers: 1e5 }))) / one,
+  "≈ 10",
+);
 const fixed = { ...particle, rac: 1, duration: 300 };
-report("particles: 100 systems over one, fixed Rac", (await timeRun({ ...fixed, systems: 100 })) / (await timeRun(fixed)), "< 3");
+report(
+  "particles: 100 systems over one, fixed Rac",
+  (await timeRun({ ...fixed, systems: 100 })) / (await timeRun(fixed)),
+  "< 3",
+);
 
 for (const [engine, options] of [
   ["particles", short],

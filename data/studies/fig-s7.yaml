@@ -1,0 +1,26 @@
+# Fig. S7: a cell twice as long.
+parameters:
+  cellLength: 20 µm
+options:
+  engine: particle
+  systems: 100
+  burnIn: 10000
+  duration: 15000
+# Catastrophe promotion settles sooner, since its tips grow at full speed.
+grid:
+  - mechanism: sequestering
+    rac: 0
+    stathminRatio: [0.385, 0.4, 0.41, 0.425]
+  - mechanism: sequestering
+    rac: 1
+    stathminRatio: [0.4, 0.415, 0.425, 0.44]
+  - mechanism: catastrophe
+    rac: 0
+    stathminRatio: [0.6, 0.85, 1.2]
+    burnIn: 3750
+    duration: 5625
+  - mechanism: catastrophe
+    rac: 1
+    stathminRatio: [0.6, 0.95, 1.2]
+    burnIn: 3750
+    duration: 5625

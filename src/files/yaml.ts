@@ -1,0 +1,38 @@
+import { isScalar, LineCounter, parseDocument, visit } from "yaml";
+import { InputError, quote, within } from "../numerics/checks.js";
+import { readText } from "./text.js";
+
+/** YAML or JSON. Every value stays text, so that units.ts alone decides what a number means. */
+function parse(text: string): unknown {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, {
+    schema: "failsafe",
+    uniqueKeys: false,
+    lineCounter,
+    logLevel: "silent",
+  });
+  if (document.errors.length) {
+    throw new InputError(`This is not valid YAML or JSON. ${document.errors[0].message.split(":\n")[0]}.`);
+  }
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const key of items.map((item) => item.key).filter(isScalar)) {
+        const { line } = lineCounter.linePos(key.range?.[0] ?? 0);
+        if (seen.has(key.value)) throw new InputError(`${quote(key.value)} is given again on line ${line}.`);
+        seen.add(key.value);
+      }
+    },
+  });
+  try {
+    return document.toJS() ?? {};
+  } catch (error) {
+    throw new InputError(`This is not valid YAML. ${(error as Error).message}.`);
+  }
+}
+
+/** Hands a file's content to `read`, whose complaints then name the file. */
+export async function readYaml<Result>(path: string, read: (content: unknown) => Result): Promise<Result> {
+  const text = await readText(path, 1);
+  return within(path, () => read(parse(text)));
+}
