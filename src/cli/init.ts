@@ -1,6 +1,7 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
+import { explain } from "../files/text.js";
 import { InputError } from "../numerics/checks.js";
 import { packageRoot } from "../jupyter/package.js";
 import { notebooksIn } from "./notebooks.js";
@@ -9,7 +10,7 @@ function init(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw new InputError(`Cannot make the folder ${folder}: ${(error as Error).message}`);
+    throw new InputError(`Cannot make the folder ${folder}: ${explain(error)}.`);
   }
   for (const source of notebooksIn(join(packageRoot, "notebooks"))) {
     const target = join(folder, basename(source));
@@ -17,8 +18,8 @@ function init(folder: string): void {
       copyFileSync(source, target, constants.COPYFILE_EXCL);
       console.log(`Wrote ${target}`);
     } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== "EEXIST") throw new InputError(`Cannot write ${target}: ${message}`);
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "EEXIST") throw new InputError(`Cannot write ${target}: ${explain(error)}.`);
       console.log(`Kept ${target}, which was already there`);
     }
   }

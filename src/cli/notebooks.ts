@@ -54,6 +54,10 @@ export async function writePage(
   const { notebookPage } = await import("../jupyter/page/page.js");
   const warn = (message: string): void => report(`Warning: in ${path}, ${message}`);
   const { title, html } = await notebookPage(notebook, path, warn);
+  const code = notebook.cells.filter(({ cell_type }) => cell_type === "code");
+  if (code.length > 0 && code.every((cell) => !cell.execution_count && !cell.outputs?.length)) {
+    warn('no cell has a saved output. Run and save the notebook first, or use "stathmin run".');
+  }
   const bytes = Buffer.byteLength(html);
   if (bytes > largestPage) warn(`outputs and pictures make the page ${(bytes / 1e6).toFixed(1)} MB.`);
   // index.html is the overview of a run.

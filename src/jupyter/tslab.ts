@@ -1,5 +1,6 @@
 // Every use of tslab's internals is here, which is why its version is pinned.
 import { createRequire } from "node:module";
+import { setImmediate } from "node:timers/promises";
 import { batchStreams } from "./kernel/batch.js";
 import { explain } from "./kernel/explain.js";
 
@@ -84,20 +85,13 @@ interface Server {
 }
 
 interface Handler {
-  handleExecute(
-    request: object,
-    writeStream: WriteStream,
-    writeDisplay: WriteDisplay,
-  ): Promise<{ status: string }>;
+  /** Queues a cell. */
+  handleExecute(...args: unknown[]): Promise<{ status: string }>;
+  /** Runs a cell. It resolves to the cell's count, or throws that count to cancel the cells in the queue. */
+  handleExecuteImpl(request: object, writeStream: WriteStream, writeDisplay: WriteDisplay): Promise<object>;
 }
 
-/** Makes this process a tslab kernel, with its faults mended. */
-export function serveKernel({ connectionFile, compilerOptions, onListening }: KernelSetup): void {
-  setCompilerOptions(compilerOptions);
-  const load = createRequire(__filename);
-  const { ZmqServer, JupyterHandlerImpl } = load("tslab/dist/jupyter.js");
-
-  const server: Server = ZmqServer.prototype;
+function mendServer(server: Server, onListening: KernelSetup["onListening"]): void {
   const { bindSocket, close } = server;
   server.bindSocket = async function (socket, port) {
     // tslab does not await its sends, so a socket that may block loses output and then hangs.
@@ -111,33 +105,54 @@ export function serveKernel({ connectionFile, compilerOptions, onListening }: Ke
     // A cell's timers and workers would keep the process alive.
     setTimeout(() => process.exit(), 100);
   };
+}
 
-  const causes: string[] = [];
-  const handler: Handler = JupyterHandlerImpl.prototype;
-  const { handleExecute } = handler;
-  handler.handleExecute = async function (request, writeStream, writeDisplay) {
+/** `causes` is where the errors of the running cell are gathered. */
+function mendHandler(handler: Handler, causes: string[]): void {
+  const { handleExecute, handleExecuteImpl } = handler;
+  handler.handleExecuteImpl = async function (request, writeStream, writeDisplay) {
     const { write, flush } = batchStreams(writeStream);
+    causes.length = 0;
     try {
-      const reply = await handleExecute.call(this, request, write, (content, update) => {
+      const count = await handleExecuteImpl.call(this, request, write, (content, update) => {
         flush();
         writeDisplay(content, update);
       });
-      // tslab's reply leaves out the cause, which the protocol asks for and `jupyter execute` reports.
-      const traceback = causes.splice(0);
-      return reply.status === "error"
-        ? { ...reply, ename: "Error", evalue: traceback.join("\n"), traceback }
-        : reply;
+      // A call that was not awaited reports its failure a moment later, and fails the cell too.
+      await setImmediate();
+      if (causes.length > 0) throw count;
+      return count;
     } finally {
       flush();
     }
   };
+  handler.handleExecute = async function (...args) {
+    const reply = await handleExecute.apply(this, args);
+    if (reply.status !== "error") return reply;
+    // tslab's reply leaves out the cause, which the protocol asks for and `jupyter execute` reports.
+    return { ...reply, ename: "Error", evalue: causes.join("\n"), traceback: [...causes] };
+  };
+}
 
-  // tslab reports a cell's errors through the console.error that it finds at its start.
+/** Makes this process a tslab kernel, with its faults mended. */
+export function serveKernel({ connectionFile, compilerOptions, onListening }: KernelSetup): void {
+  setCompilerOptions(compilerOptions);
+  const load = createRequire(__filename);
+  const { ZmqServer, JupyterHandlerImpl } = load("tslab/dist/jupyter.js");
+  const causes: string[] = [];
+  mendServer(ZmqServer.prototype, onListening);
+  mendHandler(JupyterHandlerImpl.prototype, causes);
+
   const { error } = console;
-  console.error = (thrown, ...rest) => {
+  const fail = (thrown: unknown, ...rest: unknown[]): void => {
     causes.push(explain(thrown, ...rest));
     error("%s", causes.at(-1));
   };
+  // tslab reports a cell's errors through the console.error that it finds at its start.
+  console.error = fail;
   load("tslab/dist/main.js").startKernel({ configPath: connectionFile, enableFindLocal: false });
   console.error = error;
+  for (const event of ["uncaughtException", "unhandledRejection"]) {
+    process.removeAllListeners(event).on(event, (thrown) => fail(thrown));
+  }
 }

@@ -51,6 +51,11 @@ test("bad input is one line, and another error keeps the user's part of its stac
   expect(text).toMatch(/^RangeError: 100%d\n\s+at mine .*\n$/);
 });
 
+test("a call that fails without being awaited fails its cell, and not the next", async () => {
+  expect((await run('void show([], { name: "../up" });')).fault).toMatch(/^InputError: The name/);
+  expect(await run("kept")).toMatchObject({ fault: null, text: "42\n" });
+});
+
 test("a warning is no failure", async () => {
   expect(await run('console.warn("careful")')).toMatchObject({ fault: null, text: "careful\n" });
 });

@@ -9,6 +9,14 @@ import { afterAll } from "vitest";
 export const root = join(__dirname, "..", "..");
 export const command = join(root, "dist", "cli", "main.js");
 
+export const paperNotebooks = [
+  "01-interrupted-feedback.ipynb",
+  "02-constitutive-rac.ipynb",
+  "03-closed-feedback.ipynb",
+  "04-robustness.ipynb",
+  "your-own-cell.ipynb",
+];
+
 export const code = (source, ...tags) => ({
   cell_type: "code",
   execution_count: null,

@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { userDataFolder } from "../../src/jupyter/kernel/spec.js";
+import { readJson, scratch, stathmin, succeeded } from "../jupyter/support.js";
+
+const theirs = { argv: ["tslab"], display_name: "Theirs" };
+const register = (folder) => stathmin(["kernel"], folder, { JUPYTER_DATA_DIR: folder });
+
+test("the kernel is registered beside others, and can be again", async () => {
+  const folder = scratch({ "kernels/tslab/kernel.json": theirs });
+  await succeeded(register(folder));
+  expect(await succeeded(register(folder))).toContain(join(folder, "kernels", "stathmin"));
+  const { argv } = readJson(folder, "kernels", "stathmin", "kernel.json");
+  expect([argv[0], existsSync(argv[1]), argv[2]]).toEqual([process.execPath, true, "{connection_file}"]);
+  expect(readJson(folder, "kernels", "tslab", "kernel.json")).toEqual(theirs);
+});
+
+test("another kernel of the same name is not replaced", async () => {
+  const folder = scratch({ "kernels/stathmin/kernel.json": theirs });
+  const { status, stderr } = await register(folder);
+  expect(status).toBe(2);
+  expect(stderr).toContain("Another kernel is already called stathmin");
+  expect(readJson(folder, "kernels", "stathmin", "kernel.json")).toEqual(theirs);
+});
+
+test.each([
+  ["darwin", {}, join("Library", "Jupyter")],
+  ["win32", { APPDATA: "roaming" }, join("roaming", "jupyter")],
+  ["linux", {}, join(".local", "share", "jupyter")],
+  ["linux", { XDG_DATA_HOME: "data" }, join("data", "jupyter")],
+])("on %s with %j, it goes where Jupyter looks", (platform, env, end) => {
+  expect(userDataFolder(env, platform).slice(-end.length)).toBe(end);
+});

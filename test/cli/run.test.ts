@@ -1,0 +1,165 @@
+import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { annotated } from "../jupyter/annotated.js";
+import {
+  code,
+  command,
+  importShow,
+  isAlive,
+  notebookOf,
+  outputsOf,
+  patiently,
+  printed,
+  readJson,
+  scratch,
+  showing,
+  start,
+  stathmin,
+  succeeded,
+} from "../jupyter/support.js";
+
+const claim = (id, holds) => ({ id, statement: "It is so.", published: 1, computed: 1.23456789, holds });
+const writesPid = code('require("node:fs").writeFileSync("pid", String(process.pid));');
+const pidIn = (folder) => Number(readFileSync(join(folder, "pid"), "utf8"));
+const textOf = (...path) => readFileSync(join(...path), "utf8");
+
+describe("a run of the notebooks folder", () => {
+  const files = {
+    "notebooks/a.ipynb": annotated,
+    "notebooks/b.ipynb": notebookOf(
+      code(importShow),
+      showing([claim("b", false)], { name: "claims" }),
+      showing({ data: [{ y: [1, 4, 9] }] }, { name: "squares" }),
+      code('console.log(require("node:path").basename(process.cwd()));\nconsole.warn("careful");'),
+      showing([claim("c", true)], { name: "claims" }),
+      code(`const { supervise } = require(${JSON.stringify(join(command, "../../jupyter/supervise.js"))});
+await supervise("Waiting", {}, () => new Promise((resume) => setTimeout(resume, 1600)));`),
+    ),
+  };
+  const folder = scratch(files);
+  let result;
+  beforeAll(async () => {
+    result = await stathmin(["run"], folder);
+  });
+
+  test("says what to open, with its progress apart, and leaves the sources alone", () => {
+    expect(result).toMatchObject({ status: 0, stdout: `Open ${join(folder, "out", "index.html")}\n` });
+    expect(result.stderr).toContain("b: 0 %");
+    for (const [name, notebook] of Object.entries(files)) expect(readJson(folder, name)).toEqual(notebook);
+  });
+
+  test("writes notebooks, pages and figures, and an index that leads to each", () => {
+    const written = readdirSync(join(folder, "out"), { recursive: true }).map((name) =>
+      name.replace("\\", "/"),
+    );
+    const links = [...textOf(folder, "out", "index.html").matchAll(/<a href="([^"]+)"/g)].map(([, to]) => to);
+    const figures = ["csv", "png", "svg"].map((extension) => `figures/squares.${extension}`);
+    expect(links.sort()).toEqual(["a.html", "a.ipynb", "b.html", "b.ipynb", "claims.json", ...figures]);
+    expect(written.sort()).toEqual([...links, "figures", "index.html"].sort());
+  });
+
+  test("gathers the claims in order, with every digit", () => {
+    expect(readJson(folder, "out", "claims.json")).toEqual([claim("b", false), claim("c", true)]);
+  });
+
+  test("works in the notebook's folder, keeps warnings, and saves no progress", () => {
+    const notebook = readJson(folder, "out", "b.ipynb");
+    expect(printed(outputsOf(notebook))).toBe("notebooks\ncareful\n");
+    expect(notebook.cells.at(-1).outputs).toEqual([]);
+  });
+
+  test("keeps all that the user wrote, and renews only the outputs", () => {
+    const executed = readJson(folder, "out", "a.ipynb");
+    const withoutOutputs = ({ cells, ...rest }) => ({
+      ...rest,
+      cells: cells.map((cell) => ({ ...cell, outputs: null, execution_count: null })),
+    });
+    expect(withoutOutputs(executed)).toEqual(withoutOutputs(annotated));
+    expect(printed(outputsOf(executed))).toBe("42\nkept as it was\nError: expected\n");
+  });
+
+  test("gives the same bytes a second time", async () => {
+    await succeeded(stathmin(["run", "--out", "again"], folder));
+    for (const name of ["a.ipynb", "b.ipynb", "b.html", "figures/squares.png", "figures/squares.svg"]) {
+      const [first, second] = ["out", "again"].map((out) => readFileSync(join(folder, out, name)));
+      expect(first.equals(second), name).toBe(true);
+    }
+  });
+});
+
+describe("--in-place", () => {
+  const good = notebookOf(code("6 * 7"));
+
+  test.skipIf(process.platform === "win32")("saves through a link, and keeps the permissions", async () => {
+    const folder = scratch({ "real/a.ipynb": good });
+    chmodSync(join(folder, "real", "a.ipynb"), 0o600);
+    symlinkSync(join("real", "a.ipynb"), join(folder, "a.ipynb"));
+    await succeeded(stathmin(["run", "a.ipynb", "--in-place"], folder));
+    expect(printed(outputsOf(readJson(folder, "real", "a.ipynb")))).toBe("42\n");
+    expect(lstatSync(join(folder, "a.ipynb")).isSymbolicLink()).toBe(true);
+    expect(statSync(join(folder, "a.ipynb")).mode & 0o777).toBe(0o600);
+    expect(readdirSync(join(folder, "real"))).toEqual(["a.ipynb"]);
+  });
+
+  test("overwrites nothing after a failure, which is named, and leaves no kernel", async () => {
+    const bad = notebookOf(writesPid, code('// The cause\nthrow new Error("No tubulin");'), code("1"));
+    const folder = scratch({ "a.ipynb": good, "b.ipynb": bad });
+    const { status, stderr } = await stathmin(["run", "--in-place"], folder);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/b\.ipynb failed in cell 2 \(\/\/ The cause\):\nError: No tubulin\n$/);
+    expect([readJson(folder, "a.ipynb"), readJson(folder, "b.ipynb")]).toEqual([good, bad]);
+    expect(printed(outputsOf(readJson(folder, "out", "b.ipynb")))).toContain("No tubulin");
+    expect(isAlive(pidIn(folder))).toBe(false);
+  });
+
+  test("keeps what was saved during the run", async () => {
+    const folder = scratch({
+      "a.ipynb": notebookOf(code('require("node:fs").writeFileSync("a.ipynb", "newer");')),
+    });
+    const { status, stderr } = await stathmin(["run", "--in-place"], folder);
+    expect([status, textOf(folder, "a.ipynb")]).toEqual([1, "newer"]);
+    expect(stderr).toContain("a.ipynb changed during the run");
+  });
+});
+
+test.skipIf(process.platform === "win32").each(["SIGINT", "SIGKILL"])(
+  "%s ends the run and its kernel",
+  async (signal) => {
+    const waits = notebookOf(writesPid, code("await new Promise(() => setInterval(() => {}, 1000));"));
+    const folder = scratch({ "a.ipynb": waits });
+    const { child, ended } = start(process.execPath, [command, "run", "--in-place"], folder, {
+      TMPDIR: folder,
+    });
+    await vi.waitUntil(() => existsSync(join(folder, "pid")) && pidIn(folder), patiently);
+    child.kill(signal);
+    expect((await ended).status).not.toBe(0);
+    await expect.poll(() => isAlive(pidIn(folder)), patiently).toBe(false);
+    expect(readJson(folder, "a.ipynb")).toEqual(waits);
+  },
+);
+
+test.each([
+  [["gone.ipynb"], "Cannot read gone.ipynb: no such file"],
+  [["a.ipynb", "table.csv"], "table.csv is not a Jupyter notebook"],
+  [["python.ipynb"], "python.ipynb is a notebook for python"],
+  [["empty"], "There are no notebooks in"],
+  [["a.ipynb", "--out", "."], "would overwrite a.ipynb"],
+  [["a.ipynb", "--out", "table.csv"], "is a file, not a folder"],
+  [["a.ipynb", "other/A.ipynb"], "would be written to the same files"],
+  [["--inplace"], "Did you mean --in-place?"],
+])("%j is refused before any work", async (args, message) => {
+  const notebook = notebookOf(writesPid);
+  const folder = scratch({
+    "a.ipynb": notebook,
+    "other/A.ipynb": notebook,
+    "python.ipynb": { ...notebook, metadata: { kernelspec: { name: "python3", language: "python" } } },
+    "table.csv": "x,y\n",
+    "empty/readme.txt": "",
+  });
+  const { status, stdout, stderr } = await stathmin(["run", ...args], folder);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+  expect(existsSync(join(folder, "pid"))).toBe(false);
+});
