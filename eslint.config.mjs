@@ -10,6 +10,7 @@ const layers = {
   simulation: ["numerics", "model"],
   inference: ["numerics", "model", "theory"],
   files: ["numerics", "model", "theory", "simulation"],
+  paper: ["numerics", "model", "simulation", "jupyter"],
   plot: ["numerics", "model", "theory", "simulation"],
   jupyter: ["numerics"],
 };

@@ -15,4 +15,12 @@ export type { SimulationOptions } from "./simulation/options.js";
 export type { ProtocolStep } from "./simulation/protocol.js";
 export type { Run } from "./simulation/summary.js";
 
+export { readLengths } from "./files/lengths.js";
+export { readParameters } from "./files/parameter-file.js";
+export { fitLengths } from "./fitting.js";
+export { lengthsNeeded } from "./inference/needed.js";
+export { sampleLengths } from "./inference/sample.js";
+
+export * as paper from "./paper/index.js";
+export * as plot from "./plot/index.js";
 export { show } from "./jupyter/show.js";

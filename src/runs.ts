@@ -2,7 +2,7 @@
 import { openStore } from "./files/store.js";
 import { supervise } from "./jupyter/supervise.js";
 import type { Cell } from "./model/cell.js";
-import type { Warning } from "./numerics/checks.js";
+import { announce } from "./numerics/warnings.js";
 import {
   checkLifetime,
   measureLifetime,
@@ -16,16 +16,6 @@ import type { Run } from "./simulation/summary.js";
 
 export interface SweepRow extends Run {
   parameters: Cell;
-}
-
-/** Prints each kind of warning once, however many results have it. */
-export function announce(results: { warnings: Warning[] }[]): void {
-  const all = results.flatMap(({ warnings }) => warnings);
-  for (const code of new Set(all.map((warning) => warning.code))) {
-    const [first, ...others] = all.filter((warning) => warning.code === code);
-    const where = results.length > 1 ? ` at ${others.length + 1} of ${results.length} points. The first` : "";
-    console.warn(`Warning${where}: ${first.message}`);
-  }
 }
 
 export async function runSupervised(

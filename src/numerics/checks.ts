@@ -5,12 +5,6 @@ export class InputError extends Error {
   override name = "InputError";
 }
 
-/** Something that a result's reader should know. `code` is for programs, and `message` for people. */
-export interface Warning {
-  code: string;
-  message: string;
-}
-
 export interface Range {
   min: number;
   max: number;

@@ -48,3 +48,33 @@ export function findMinimum(
   }
   throw new Error(`The search for a minimum between ${from} and ${to} did not converge.`);
 }
+
+/**
+ * The minimum that lies downhill from `start`, within `from` and `to`, or on one of them.
+ * @example descend(Math.cos, 1, 0.1, 0, 2, 1e-6) // { x: 2, value: -0.416147 }
+ */
+export function descend(
+  curve: Curve,
+  start: number,
+  stride: number,
+  from: number,
+  to: number,
+  tolerance: number,
+): Sample {
+  const at = (x: number): Sample => ({ x, value: curve(x) });
+  const within = (x: number): number => Math.max(from, Math.min(to, x));
+  let best = at(start);
+  let behind = start;
+  for (let turned = false; ;) {
+    const x = within(best.x + stride);
+    const next = x === best.x ? best : at(x);
+    if (next.value < best.value) [behind, best, stride, turned] = [best.x, next, 2 * stride, true];
+    else if (!turned) [behind, stride, turned] = [x, -stride, true];
+    else {
+      // One look just inside a bound saves a long approach to it.
+      const inside = best.x === from ? from + tolerance : best.x === to ? to - tolerance : null;
+      if (inside !== null && curve(inside) >= best.value) return best;
+      return findMinimum(curve, Math.min(behind, x), Math.max(behind, x), tolerance, best);
+    }
+  }
+}

@@ -1,5 +1,6 @@
 import type { Cell } from "../model/cell.js";
-import { checkChoice, checkNames, checkNumber, type Warning } from "../numerics/checks.js";
+import { checkChoice, checkNames, checkNumber } from "../numerics/checks.js";
+import type { Warning } from "../numerics/warnings.js";
 import { censoredMean, type CensoredMean } from "../numerics/survival.js";
 import { checkWork, timeRange, workOptions, type WorkOptions } from "./options.js";
 import { blockSize, checkPoint } from "./plan.js";

@@ -1,5 +1,5 @@
 import { mean, sampleStandardDeviation } from "simple-statistics";
-import type { Warning } from "../numerics/checks.js";
+import type { Warning } from "../numerics/warnings.js";
 import { binCentres } from "../numerics/linspace.js";
 import type { BlockResult, Trace } from "./block.js";
 import { sampleTimes } from "./options.js";

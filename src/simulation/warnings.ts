@@ -1,6 +1,6 @@
 import type { Cell } from "../model/cell.js";
 import { rateLaw } from "../model/rates.js";
-import type { Warning } from "../numerics/checks.js";
+import type { Warning } from "../numerics/warnings.js";
 import { usesFeedback, type Settings } from "./options.js";
 import type { Point } from "./plan.js";
 import { stagesOf } from "./protocol.js";

@@ -1,0 +1,15 @@
+/** Something that a result's reader should know. `code` is for programs, and `message` for people. */
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** Prints each kind of warning once, however many results have it. */
+export function announce(results: { warnings: Warning[] }[]): void {
+  const all = results.flatMap(({ warnings }) => warnings);
+  for (const code of new Set(all.map((warning) => warning.code))) {
+    const [first, ...others] = all.filter((warning) => warning.code === code);
+    const where = results.length > 1 ? ` at ${others.length + 1} of ${results.length} points. The first` : "";
+    console.warn(`Warning${where}: ${first.message}`);
+  }
+}

@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import type { Cell } from "../model/cell.js";
+import { parameters } from "../model/parameters.js";
+import { checkNames } from "../numerics/checks.js";
+import type { SimulationOptions } from "../simulation/options.js";
+import { checkRacMode } from "../simulation/protocol.js";
+import type { Estimate } from "../simulation/summary.js";
+import { file } from "./data.js";
+
+export interface ParticleRun {
+  parameters: Cell;
+  /** With these, `simulate` covers the same window with the averaged engine. */
+  options: Pick<SimulationOptions, "rac" | "start" | "burnIn" | "duration">;
+  systems: number;
+  meanLength: Estimate;
+  rac: Estimate;
+}
+
+type Row = Record<string, never>;
+
+function readRows(): Row[] {
+  const folder = file("studies");
+  const columns = (headings: string[]): string[] => headings.map((heading) => heading.replace(/ \(.*/, ""));
+  const cast = (text: string): unknown =>
+    text === "" ? null : Number.isNaN(Number(text)) ? text : Number(text);
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".csv"))
+    .sort()
+    .flatMap((name) => parse<Row>(readFileSync(join(folder, name)), { bom: true, columns, cast }));
+}
+
+/**
+ * The long particle runs that come with the package, at that `rac`. They may differ from `cell` in
+ * `stathminRatio` and `microtubules` alone, so for other parameters there are none.
+ * @example paper.particleRuns(parameters(), { rac: 1 }).map((run) => run.meanLength)
+ */
+export function particleRuns(cell: Cell, options: { rac: number | "feedback" }): ParticleRun[] {
+  checkNames("option", options, ["rac"]);
+  const rac = checkRacMode(options.rac);
+  const wanted = Object.entries(parameters(cell)).filter(
+    ([name]) => name !== "stathminRatio" && name !== "microtubules",
+  );
+  return readRows()
+    .filter((row) => row.rac === rac && wanted.every(([name, value]) => row[name] === value))
+    .map((row) => ({
+      parameters: parameters({ ...cell, stathminRatio: row.stathminRatio, microtubules: row.microtubules }),
+      options: { rac, start: row.start, burnIn: row.burnIn, duration: row.duration },
+      systems: row.systems,
+      meanLength: { mean: row.meanLength, standardError: row.meanLengthError },
+      rac: { mean: row.meanRac, standardError: row.meanRacError },
+    }));
+}

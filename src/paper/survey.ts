@@ -1,0 +1,44 @@
+import { shuffle } from "simple-statistics";
+import { stepwise } from "../jupyter/stepwise.js";
+import type { Cell } from "../model/cell.js";
+import { parameters } from "../model/parameters.js";
+import { checkNames, checkNumber, InputError } from "../numerics/checks.js";
+import { checkSeed, Stream } from "../numerics/random.js";
+import { ranges } from "./data.js";
+
+/**
+ * Applies `measure` to `count` variants of `cell` that fill the ranges of the paper's Table 1:
+ * a Latin hypercube, even in the logarithm of each parameter.
+ * @example await paper.survey(cell, { count: 200, seed: 1 }, (each) => criticalRatios(each, { rac: 0 }))
+ */
+export async function survey<Result extends object>(
+  cell: Cell,
+  options: { count: number; seed?: number },
+  measure: (cell: Cell) => Result | Promise<Result>,
+): Promise<(Result & { parameters: Cell })[]> {
+  const base = parameters(cell);
+  checkNames("option", options, ["count", "seed"]);
+  const count = checkNumber("count", options.count, { min: 1, max: 100_000, integer: true });
+  if (typeof measure !== "function")
+    throw new InputError("survey needs a function from a cell to its results.");
+  const stream = new Stream(checkSeed(options.seed), "survey");
+  const columns = ranges().map(({ name, min, max }) => {
+    const strata = shuffle([...Array(count).keys()], () => stream.uniform());
+    return strata.map((stratum) => [
+      name,
+      Number((min * (max / min) ** ((stratum + stream.uniform()) / count)).toPrecision(6)),
+    ]);
+  });
+  return stepwise("Surveying", async (pause) => {
+    const rows: (Result & { parameters: Cell })[] = [];
+    while (rows.length < count) {
+      const each: Cell = parameters({
+        ...base,
+        ...Object.fromEntries(columns.map((column) => column[rows.length])),
+      });
+      rows.push({ parameters: each, ...(await measure(each)) });
+      await pause(rows.length / count);
+    }
+    return rows;
+  });
+}

@@ -1,0 +1,138 @@
+import { colors, type Layer } from "./layers.js";
+import { font, type Figure } from "./panels.js";
+
+/** The feedback loop, the two things that stathmin may do, and the one-dimensional cell. */
+export function schematic(): Figure {
+  const [shapes, annotations]: Layer[][] = [[], []];
+  const text = (x: number, y: number, words: string, more: Layer = {}): number =>
+    annotations.push({ x, y, text: words, showarrow: false, font: { size: 12 }, ...more });
+  const title = (x: number, y: number, words: string): number =>
+    text(x, y, `<b>${words}</b>`, { xanchor: "left", font });
+  const shape = (type: string, [x0, y0, x1, y1]: number[], color: string, more: Layer = {}): number =>
+    shapes.push({ type, x0, y0, x1, y1, line: { color, width: 2 }, ...more });
+  const box = (x: number, y: number, words: string, color: string, half = 58): void => {
+    shape("rect", [x - half, y - 17, x + half, y + 17], color);
+    text(x, y, words, { font });
+  };
+  const arrow = (ax: number, ay: number, x: number, y: number, more: Layer = {}): number =>
+    text(x, y, "", {
+      showarrow: true,
+      ax,
+      ay,
+      axref: "x",
+      ayref: "y",
+      arrowhead: 2,
+      arrowwidth: 2,
+      arrowcolor: colors.black,
+      ...more,
+    });
+  const bar = (fromX: number, fromY: number, x: number, y: number): void => {
+    const scale = 9 / Math.hypot(x - fromX, y - fromY);
+    const [across, up] = [(fromY - y) * scale, (x - fromX) * scale];
+    shape("line", [fromX, fromY, x, y], colors.black);
+    shape("line", [x - across, y - up, x + across, y + up], colors.black);
+  };
+
+  title(20, 482, "A  Two inhibitions make a positive loop");
+  box(95, 425, "microtubules", colors.green);
+  box(335, 425, "Rac1", colors.red);
+  box(215, 315, "stathmin", colors.blue);
+  arrow(157, 425, 273, 425);
+  text(215, 442, "contact activates");
+  bar(325, 404, 255, 342);
+  text(355, 362, "phosphorylates");
+  bar(178, 337, 108, 399);
+  text(82, 358, "inhibits growth");
+
+  title(470, 482, "B  Two ways in which stathmin may act");
+  box(530, 370, "stathmin", colors.blue, 48);
+  box(770, 425, "less free tubulin: v<sub>+</sub> falls", colors.green, 105);
+  box(770, 315, "more catastrophes: ω<sub>c</sub> rises", colors.green, 105);
+  arrow(560, 391, 660, 423);
+  text(570, 428, "sequestering,<br>2 T + S ⇌ ST<sub>2</sub>");
+  arrow(560, 349, 660, 317);
+  text(570, 312, "catastrophe<br>promotion");
+
+  title(20, 255, "C  The cell in one dimension");
+  shape("rect", [800, 62, 830, 212], colors.red, {
+    fillcolor: "#f9dfcc",
+    line: { width: 0 },
+    layer: "below",
+  });
+  shape("rect", [60, 62, 830, 212], colors.black);
+  for (const [y, tip, label] of [
+    [182, 805, ""],
+    [137, 480, "grows at v<sub>+</sub>"],
+    [92, 330, "shrinks at v<sub>−</sub>"],
+  ] as const) {
+    shape("line", [60, y, tip, y], colors.green, { line: { color: colors.green, width: 7 } });
+    if (label) text(tip + 52, y, label, { xanchor: "left" });
+  }
+  arrow(486, 137, 526, 137);
+  arrow(376, 92, 336, 92);
+  for (const [x, words] of [
+    [60, "x = 0"],
+    [782, "L − δ"],
+    [836, "L"],
+  ] as const)
+    text(x, 49, words);
+  text(430, 226, "region I: stathmin diffuses (D) and is reactivated (k<sub>on,S</sub>)");
+  text(
+    770,
+    235,
+    "region II: Rac is activated (k<sub>on,R</sub>)<br>and deactivates stathmin (k<sub>off,S</sub>)",
+  );
+
+  // Evenly scattered dots, of which more are inactive towards the edge.
+  const dots = Array.from({ length: 60 }, (_, index) => ({
+    x: 72 + 12.2 * index,
+    y: [74, 160, 114, 200][index % 4] + 5 * Math.sin(index),
+    active: (index * 0.618) % 1 > 0.08 + 0.6 * (index / 60) ** 3,
+  }));
+  const markers = (
+    name: string,
+    chosen: { x: number; y: number }[],
+    symbol: string,
+    color: string,
+  ): Layer => ({
+    ...{ type: "scatter", mode: "markers", name, hoverinfo: "skip", marker: { symbol, color, size: 8 } },
+    ...{ x: chosen.map(({ x }) => x), y: chosen.map(({ y }) => y) },
+  });
+  return {
+    data: [
+      markers(
+        "active stathmin",
+        dots.filter(({ active }) => active),
+        "circle",
+        colors.blue,
+      ),
+      markers(
+        "inactive stathmin",
+        dots.filter(({ active }) => !active),
+        "circle-open",
+        colors.blue,
+      ),
+      markers(
+        "Rac1",
+        [78, 102, 126, 150, 174, 198].map((y) => ({ x: 819, y })),
+        "diamond",
+        colors.red,
+      ),
+    ],
+    layout: {
+      ...{
+        width: 900,
+        height: 500,
+        font,
+        shapes,
+        annotations,
+        paper_bgcolor: "white",
+        plot_bgcolor: "white",
+      },
+      margin: { l: 0, r: 0, t: 0, b: 0 },
+      xaxis: { visible: false, fixedrange: true, range: [0, 900] },
+      yaxis: { visible: false, fixedrange: true, range: [0, 500] },
+      legend: { orientation: "h", x: 0.5, xanchor: "center", y: 0.01, yanchor: "bottom" },
+    },
+  };
+}
