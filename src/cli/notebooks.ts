@@ -14,8 +14,6 @@ export interface Source {
   notebook: Notebook;
 }
 
-const largestPage = 5_000_000;
-
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 /** Where `stathmin init` puts the notebooks, or else here. */
@@ -58,8 +56,6 @@ export async function writePage(
   if (code.length > 0 && code.every((cell) => !cell.execution_count && !cell.outputs?.length)) {
     warn('no cell has a saved output. Run and save the notebook first, or use "stathmin run".');
   }
-  const bytes = Buffer.byteLength(html);
-  if (bytes > largestPage) warn(`outputs and pictures make the page ${(bytes / 1e6).toFixed(1)} MB.`);
   // index.html is the overview of a run.
   const page = stem.toLowerCase() === "index" ? `${stem}.ipynb.html` : `${stem}.html`;
   await save(join(out, page), html);

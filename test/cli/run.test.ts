@@ -88,6 +88,24 @@ await supervise("Waiting", {}, () => new Promise((resume) => setTimeout(resume, 
   });
 });
 
+test("--parameters and --set reach the notebook, on top of its own overrides, and its page says so", async () => {
+  const folder = scratch({
+    "cell.yaml": "tubulin: 9500 nM\ncellLength: 20\n",
+    "a.ipynb": notebookOf(
+      code('import { parameters, type Overrides } from "stathmin-feedback";'),
+      code("let overrides: Overrides = { microtubules: 3, tubulin: 15 };", "parameters"),
+      code("const cell = parameters(overrides);"),
+      code("[cell.microtubules, cell.tubulin, cell.cellLength, cell.mechanism].join()"),
+    ),
+  });
+  const flags = ["--parameters", "cell.yaml", "--set", "cellLength=40 um", "--set", "mechanism=catastrophe"];
+  await succeeded(stathmin(["run", ...flags], folder));
+  expect(printed(outputsOf(readJson(folder, "out", "a.ipynb")))).toBe("3,9.5,40,catastrophe\n");
+  expect(textOf(folder, "out", "a.html").split("<footer>")[1].replace(/<.*?>/g, "")).toContain(
+    "cellLength: 40",
+  );
+});
+
 describe("--in-place", () => {
   const good = notebookOf(code("6 * 7"));
 
@@ -147,6 +165,8 @@ test.each([
   [["a.ipynb", "--out", "."], "would overwrite a.ipynb"],
   [["a.ipynb", "--out", "table.csv"], "is a file, not a folder"],
   [["a.ipynb", "other/A.ipynb"], "would be written to the same files"],
+  [["a.ipynb", "--set", "tubulin=12"], "a.ipynb takes no parameters"],
+  [["a.ipynb", "--set", "tubuline=12"], 'Did you mean "tubulin"?'],
   [["--inplace"], "Did you mean --in-place?"],
 ])("%j is refused before any work", async (args, message) => {
   const notebook = notebookOf(writesPid);

@@ -91,6 +91,18 @@ test.each([1, 2])(
   },
 );
 
+test("an interrupt ends a simulation's worker threads", async () => {
+  await run('import { parameters, simulate } from "stathmin-feedback";');
+  const { messages, fault } = submit(
+    "await simulate(parameters(), { rac: 1, systems: 1000, duration: 1e8 });",
+  );
+  await expect.poll(() => messages.at(-1)?.data["text/plain"], patiently).toMatch(/ left$/);
+  process.kill(pid, "SIGINT");
+  expect(await fault).toBe("Interrupted.");
+  const workers = async () => (await run("String((process.report.getReport() as any).workers.length)")).text;
+  await expect.poll(workers, patiently).toBe("0\n");
+});
+
 test("an interrupt ends a loop that never yields", async () => {
   const { messages, fault } = submit('console.log("looping");\nwhile (kept) {}');
   await expect.poll(() => messages, patiently).toHaveLength(1);

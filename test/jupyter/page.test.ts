@@ -78,9 +78,23 @@ test("outputs of every kind are shown, but not a progress bar", async () => {
     display({ "application/json": [1] }),
     display({ "text/plain": "3 s left" }, { stathmin: { progress: { fraction: 0.5 } } }),
     display({}),
+    display({ "video/mp4": "" }),
   ];
   const { texts } = await pageOf(notebookOf({ ...code("1"), outputs }));
-  expect(texts(".output").map((text) => text.replace(/\s/g, ""))).toEqual(["42", "failed", "prose", "[1]"]);
+  expect(texts(".output").map((text) => text.replace(/\s/g, ""))).toEqual([
+    "42",
+    "failed",
+    "prose",
+    "[1]",
+    "[Outputnotincluded:video/mp4]",
+  ]);
+});
+
+test("a page that its outputs take past 5 MB is written whole, with a warning", async () => {
+  const outputs = [{ output_type: "stream", name: "stdout", text: "x".repeat(5e6) }];
+  const { texts, warnings } = await pageOf(notebookOf({ ...code("1"), outputs }));
+  expect(texts(".output")[0]).toHaveLength(5e6);
+  expect(warnings).toEqual(["outputs and pictures make the page 5.0 MB."]);
 });
 
 describe("pictures", () => {
@@ -102,12 +116,16 @@ describe("pictures", () => {
     expect(warnings).toEqual([]);
   });
 
-  test("are shrunk if they would fill the page's 5 MB", async () => {
-    const { html, all } = await pageOf(notebookOf(note("![](big.png)")), {
-      "big.png": await noise(3000, 1000),
-    });
-    expect(all("img")).toHaveLength(1);
-    expect(html.length).toBeLessThan(1_500_000);
+  test("are shrunk, the more the more there are, to keep the page under 5 MB", async () => {
+    const files = { "big.png": await noise(3000, 1000) };
+    const widthAmong = async (count) => {
+      const { html, all, warnings } = await pageOf(notebookOf(note("![](big.png) ".repeat(count))), files);
+      expect([all("img").length, warnings]).toEqual([count, []]);
+      expect(html.length).toBeLessThan(5e6);
+      return (await sharp(Buffer.from(all("img")[0].src.split(",")[1], "base64")).metadata()).width;
+    };
+    expect(await widthAmong(1)).toBe(1600);
+    expect(await widthAmong(12)).toBeLessThan(1600);
   });
 
   test("are left out, with a warning, if missing, on the web or not pictures", async () => {

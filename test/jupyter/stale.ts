@@ -37,10 +37,15 @@ function differences(saved, fresh, place, scale = 0) {
 
 function contentOf({ metadata, outputs = [] }) {
   if (metadata.tags?.includes("versions")) return [];
-  return outputs.map(({ text, data = {} }) => ({
-    text: [text ?? data["text/markdown"] ?? data["text/plain"]].flat().join(""),
-    figure: data[plotlyType],
-  }));
+  // Joined, because a progress bar in JupyterLab leaves an empty output between printed lines.
+  const texts = outputs.flatMap(({ text, data = {} }) => {
+    const shown = data["text/markdown"] ?? data["text/plain"];
+    return text ?? (shown ? [shown, "\n"].flat() : []);
+  });
+  return {
+    lines: texts.join("").split("\n"),
+    figures: outputs.flatMap(({ data }) => data?.[plotlyType] ?? []),
+  };
 }
 
 /** The first few places where the outputs of `saved` are not those of `fresh`. */

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { heatmap, panels, slider } from "../jupyter/figures.js";
+import { staleOutputs } from "../jupyter/stale.js";
 import {
   code,
   command,
@@ -162,18 +163,27 @@ test("a notebook of the paper runs to its end", async () => {
   const saved = await save(first);
   await photograph("paper");
   expect(figures(saved)).toHaveLength(figures(readJson(root, "notebooks", first)).length);
-  expect(printed(outputsOf(saved))).not.toMatch(/Error/);
+  expect(staleOutputs(readJson(root, "notebooks", first), saved)).toEqual([]);
+  // JupyterLab draws only the cells in view.
+  for (const [index, cell] of saved.cells.entries()) {
+    if (figures({ cells: [cell] }).length === 0) continue;
+    await page.evaluate((item) => jupyterapp.shell.currentWidget.content.scrollToItem(item, "start"), index);
+    await page.locator(`[data-windowed-list-index="${index}"] .stathmin-figure.live`).first().waitFor();
+  }
+  await photograph("paper-live");
 });
 
 test("Shift+Tab gives a function's comment, and a wrong name is a type error", async () => {
   await open("long.ipynb");
   await perform("notebook:run-all-cells");
   expect(await run("parameters({ cellLenght: 15 })")).toMatch(/'cellLenght' does not exist/);
-  await addCell("parameters().cellLength");
-  await page.keyboard.press("Shift+Tab");
-  expect(await page.locator(".jp-Tooltip").innerText()).toContain("µm");
-  await photograph("help");
-  await page.keyboard.press("Escape");
+  for (const name of ["parameters().cellLength", "simulate"]) {
+    await addCell(name);
+    await page.keyboard.press("Shift+Tab");
+    expect(await page.locator(".jp-Tooltip").innerText()).toContain("µm");
+    await photograph("help");
+    await page.keyboard.press("Escape");
+  }
 });
 
 test("a long run shows its time left, and the stop button ends it but not the kernel", async () => {

@@ -56,5 +56,7 @@ export function outputHtml(output: Output): string {
   const url = pictureUrl(data);
   if (url) return `<img src="${escapeHtml(url)}" alt="">`;
   if (data["application/json"]) return preformatted(JSON.stringify(data["application/json"], null, 2));
-  return data["text/plain"] ? preformatted(joined(data["text/plain"])) : "";
+  if (data["text/plain"] !== undefined) return preformatted(joined(data["text/plain"]));
+  const kind = output.data ? Object.keys(data)[0] : output_type;
+  return kind ? preformatted(`[Output not included: ${kind}]`) : "";
 }

@@ -12,15 +12,16 @@ import { type Contents, tableOfContents } from "./contents.js";
 import { htmlDocument } from "./document.js";
 import { highlight, renderMarkdown } from "./markdown.js";
 import { figureHtml, figureOf, outputHtml } from "./outputs.js";
-import { embedPictures } from "./pictures.js";
+import { embedPictures, type PictureSetting } from "./pictures.js";
 import { sanitise } from "./sanitise.js";
 import { equationStyle, highlightStyle } from "./style.js";
 
-interface Setting {
-  folder: string;
-  warn: (message: string) => void;
-  contents: Contents;
+interface Page {
+  title: string;
+  html: string;
 }
+
+const largestBytes = 5_000_000;
 
 let plotly: { source: string; packed: string } | undefined;
 
@@ -29,13 +30,13 @@ function loadPlotly(): { source: string; packed: string } {
   return { source, packed: pack(source) };
 }
 
-async function cellHtml(cell: Cell, setting: Setting): Promise<string> {
+async function cellHtml(cell: Cell, contents: Contents, setting: PictureSetting): Promise<string> {
   const source = joined(cell.source);
   if (cell.cell_type === "raw") return `<pre>${escapeHtml(source)}</pre>`;
   if (cell.cell_type === "markdown") {
     const note = sanitise(renderMarkdown(source));
     await embedPictures(note, setting, cell.attachments);
-    setting.contents.add(note);
+    contents.add(note);
     // Links between notebooks lead to their pages.
     for (const link of note.querySelectorAll("a[href]")) {
       link.setAttribute("href", link.getAttribute("href")!.replace(/^([^:#]+)\.ipynb(?=#|$)/, "$1.html"));
@@ -66,16 +67,10 @@ function parametersHtml(notebook: Notebook): string {
   return `<p>${rule}, with these overrides:</p><pre><code>${highlight(code, "typescript")}</code></pre>`;
 }
 
-/** The page of the notebook at `path`, from its saved outputs. */
-export async function notebookPage(
-  notebook: Notebook,
-  path: string,
-  warn: (message: string) => void,
-): Promise<{ title: string; html: string }> {
+async function layOut(notebook: Notebook, path: string, setting: PictureSetting): Promise<Page> {
   const contents = tableOfContents();
   const cells: string[] = [];
-  for (const cell of notebook.cells)
-    cells.push(await cellHtml(cell, { folder: dirname(path), warn, contents }));
+  for (const cell of notebook.cells) cells.push(await cellHtml(cell, contents, setting));
   // The contents follow the title and its introduction, ahead of the first section.
   const opensWithTitle = /^<div class="note"><h1/.test(cells[0] ?? "") && !cells[0].includes("<h2");
   const main = cells.toSpliced(opensWithTitle ? 1 : 0, 0, contents.html()).join("\n");
@@ -97,4 +92,20 @@ export async function notebookPage(
     scripts: library ? [script, library.source] : [script],
   });
   return { title, html };
+}
+
+/** The page of the notebook at `path`, from its saved outputs. Pictures shrink until it can be mailed. */
+export async function notebookPage(
+  notebook: Notebook,
+  path: string,
+  warn: (message: string) => void,
+): Promise<Page> {
+  const folder = dirname(path);
+  let page = await layOut(notebook, path, { folder, largestSide: 1600, warn });
+  const bytes = (): number => Buffer.byteLength(page.html);
+  for (const largestSide of [1100, 750]) {
+    if (bytes() >= largestBytes) page = await layOut(notebook, path, { folder, largestSide, warn() {} });
+  }
+  if (bytes() >= largestBytes) warn(`outputs and pictures make the page ${(bytes() / 1e6).toFixed(1)} MB.`);
+  return page;
 }

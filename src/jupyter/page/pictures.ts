@@ -3,8 +3,13 @@ import { resolve } from "node:path";
 import sharp from "sharp";
 import { type Cell, joined } from "../notebook/format.js";
 
-const largestBytes = 400_000;
-const largestSide = 1600;
+export interface PictureSetting {
+  /** Where relative paths start. */
+  folder: string;
+  /** In pixels, for pictures that are heavy enough to shrink. */
+  largestSide: number;
+  warn: (message: string) => void;
+}
 
 /** The picture in a bundle of MIME types, as a data URL. */
 export function pictureUrl(data: Record<string, unknown> = {}): string | undefined {
@@ -17,10 +22,11 @@ export function pictureUrl(data: Record<string, unknown> = {}): string | undefin
 }
 
 /** A data URL, shrunk if it is a camera's worth of pixels. Rejects what is not a picture. */
-async function embedded(bytes: Buffer): Promise<string> {
+async function embedded(bytes: Buffer, largestSide: number): Promise<string> {
   const { format, pages = 1 } = await sharp(bytes).metadata();
   const browsersShow = ["png", "jpeg", "gif", "webp", "svg"].includes(format);
-  if (browsersShow && (bytes.length <= largestBytes || format === "svg" || pages > 1)) {
+  const isLight = bytes.length <= largestSide ** 2 / 6;
+  if (browsersShow && (isLight || format === "svg" || pages > 1)) {
     return `data:image/${format === "svg" ? "svg+xml" : format};base64,${bytes.toString("base64")}`;
   }
   const smaller = sharp(bytes)
@@ -42,13 +48,13 @@ async function bytesOf(source: string, folder: string, attachments: Cell["attach
 /** Puts each picture of `holder` into the page itself. One that cannot be had becomes a line of text. */
 export async function embedPictures(
   holder: HTMLElement,
-  { folder, warn }: { folder: string; warn: (message: string) => void },
+  { folder, largestSide, warn }: PictureSetting,
   attachments?: Cell["attachments"],
 ): Promise<void> {
   for (const image of holder.querySelectorAll("img")) {
     const source = image.getAttribute("src") ?? "";
     try {
-      image.setAttribute("src", await embedded(await bytesOf(source, folder, attachments)));
+      image.setAttribute("src", await embedded(await bytesOf(source, folder, attachments), largestSide));
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const shortSource = source.slice(0, 100);
