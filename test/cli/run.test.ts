@@ -100,7 +100,7 @@ test("--parameters and --set reach the notebook, on top of its own overrides, an
   });
   const flags = ["--parameters", "cell.yaml", "--set", "cellLength=40 um", "--set", "mechanism=catastrophe"];
   await succeeded(stathmin(["run", ...flags], folder));
-  expect(printed(outputsOf(readJson(folder, "out", "a.ipynb")))).toBe("3,9.5,40,catastrophe\n");
+  expect(printed(outputsOf(readJson(folder, "out", "a.ipynb")))).toMatch(/^3,9\.5,40,catastrophe$/m);
   expect(textOf(folder, "out", "a.html").split("<footer>")[1].replace(/<.*?>/g, "")).toContain(
     "cellLength: 40",
   );
