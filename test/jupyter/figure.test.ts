@@ -38,6 +38,12 @@ describe("a static figure", () => {
     expect(Math.abs(difference - (10 * 12 * (2025 - 569)) / 2048)).toBeLessThan(2);
   });
 
+  test("has the titles that were given as plain text", async () => {
+    const data = [{ type: "heatmap", z: [[1]], colorbar: { title: "Depth" } }];
+    const svg = await drawSvg(plainFigure({ data, layout: { title: "Top", xaxis: { title: "Across" } } }));
+    for (const title of ["Depth", "Top", "Across"]) expect(svg).toContain(`>${title}</text>`);
+  });
+
   test("keeps the cells of a heatmap flat", async () => {
     const margin = { l: 0, r: 0, t: 0, b: 0 };
     const figure = { data: [{ type: "heatmap", z: [[0, 1]], showscale: false }], layout: { margin } };

@@ -33,8 +33,19 @@ export function plainJson<T>(value: unknown, { spellInfinity = false } = {}): T 
   }
 }
 
+/** Plotly now ignores `title: "text"`, which most examples on the web still use. */
+function mendTitles(attributes: Attributes): void {
+  for (const [key, value] of Object.entries(attributes)) {
+    if (key === "title" && typeof value === "string") attributes.title = { text: value };
+    else if (key !== "meta" && value instanceof Object && !Array.isArray(value))
+      mendTitles(value as Attributes);
+  }
+}
+
 export function plainFigure({ data, layout, frames, config }: Figure): PlainFigure {
-  return plainJson({ data, layout: layout ?? {}, frames, config });
+  const figure = plainJson<PlainFigure>({ data, layout: layout ?? {}, frames, config });
+  [figure.layout, ...figure.data].forEach(mendTitles);
+  return figure;
 }
 
 /** In pixels, with Plotly's defaults. */
