@@ -1,8 +1,6 @@
-import { probit } from "simple-statistics";
 import type { Cell } from "../model/cell.js";
 import { parameters } from "../model/parameters.js";
 import { checkNames, InputError, quote } from "../numerics/checks.js";
-import type { Estimate } from "../simulation/summary.js";
 import { readData } from "./data.js";
 
 /** A qualitative result in a few words or a number, and whether that bears the statement out. */
@@ -67,29 +65,4 @@ export function claims(cell: Cell, results: Record<string, number | null | undef
     { id: `parameters-of-${rows[0]?.id}`, statement, published: "Table 2", computed, holds: false },
     ...rows,
   ];
-}
-
-/**
- * Whether estimates agree with others, or with exact values, within their standard errors. The limit on |Z| is 3
- * for one pair, and rises with their number so that chance fails the whole no more often.
- * @example paper.agreement([run.meanLength], [steadyState(cell, { rac: 1, theory: "fluctuating" }).meanLength])
- */
-export function agreement(estimates: readonly Estimate[], expected: readonly (number | Estimate)[]): Finding {
-  if (estimates?.length !== expected?.length)
-    throw new InputError("agreement takes two lists of one length.");
-  if (estimates.length === 0) return { computed: "nothing to compare at these parameters", holds: false };
-  const scores = estimates.map(({ mean, standardError }, index) => {
-    const given = expected[index];
-    const other = typeof given === "number" ? { mean: given, standardError: 0 } : given;
-    // Stalled tips all have one length and no spread, so gaps under a nanometre do not count.
-    return (
-      Math.abs(mean - other.mean) / Math.max(1e-3, Math.hypot(standardError ?? 0, other.standardError ?? 0))
-    );
-  });
-  const largest = scores.reduce((most, score) => Math.max(most, score));
-  const limit = probit(1 - 0.00135 / scores.length);
-  return {
-    computed: `largest |Z| of ${scores.length}: ${largest.toFixed(1)} (limit ${limit.toFixed(1)})`,
-    holds: largest < limit,
-  };
 }

@@ -1,4 +1,5 @@
-export { agreement, claims } from "./claims.js";
+export { agreement } from "./agreement.js";
+export { claims } from "./claims.js";
 export { file, ranges } from "./data.js";
 export { particleRuns } from "./particle-runs.js";
 export { survey } from "./survey.js";

@@ -1,4 +1,4 @@
-export { band, colors, course, line, mark, points, shade } from "./layers.js";
+export { band, colors, course, histogram, line, mark, means, points, region, shade } from "./layers.js";
 export { inset, panels } from "./panels.js";
 export { ratios } from "./ratios.js";
 export { schematic } from "./schematic.js";

@@ -1,6 +1,7 @@
 // What goes into a panel. Each is a plain Plotly trace, or a shape with its label.
+import type { Cell } from "../model/cell.js";
 import { InputError } from "../numerics/checks.js";
-import type { Estimate, Estimates } from "../simulation/summary.js";
+import { eachEstimate, type Estimate, type Estimates, type Run } from "../simulation/summary.js";
 
 /** Okabe and Ito's palette, which stays distinct under colour blindness. */
 export const colors = Object.freeze({
@@ -25,6 +26,7 @@ export interface Style {
   symbol?: string;
   /** The width of a line or the size of a marker, in pixels. */
   size?: number;
+  opacity?: number;
 }
 
 export type Layer = Record<string, unknown>;
@@ -51,11 +53,12 @@ function valuesAt<Each>(x: ArrayLike<number>, y: Values<Each>): Each[] {
 
 /** A curve. A null leaves a gap. */
 export function line(x: ArrayLike<number>, y: Values<Value>, style: Style = {}): Layer {
-  const { name, dash, size: width = 2 } = style;
+  const { name, dash, opacity, size: width = 2 } = style;
   return {
     type: "scatter",
     mode: "lines",
     name,
+    opacity,
     y: valuesAt(x, y),
     x: Array.from(x),
     line: { color: colorOf(style), dash, width },
@@ -65,12 +68,12 @@ export function line(x: ArrayLike<number>, y: Values<Value>, style: Style = {}):
 /** Markers. An estimate gets a bar of one standard error, and `{ mean, lower, upper }` a bar between its limits. */
 export function points(
   x: ArrayLike<number>,
-  y: Values<Value | Estimate | { mean: number | null; lower: number; upper: number | null }>,
+  y: Estimates | Values<Value | Estimate | { mean: number | null; lower: number; upper: number | null }>,
   style: Style = {},
 ): Layer {
   const { name, symbol = "circle-open", size = 7 } = style;
   const color = colorOf(style);
-  const values = valuesAt(x, y).map((value) => {
+  const values = valuesAt(x, y && "mean" in y ? eachEstimate(y) : y).map((value) => {
     if (typeof value !== "object" || value === null) return { mean: value ?? null };
     if ("standardError" in value)
       return { mean: value.mean, above: value.standardError, below: value.standardError };
@@ -92,6 +95,25 @@ export function points(
   };
 }
 
+/** The mean lengths of a sweep's rows against one of their parameters; nothing if there are no rows. */
+export function means(
+  rows: readonly { parameters: Cell; meanLength: Estimate }[],
+  against: keyof Cell,
+  style: Style = {},
+): Layer | null {
+  if (rows.length === 0) return null;
+  return points(
+    rows.map((row) => row.parameters[against] as number),
+    rows.map((row) => row.meanLength),
+    style,
+  );
+}
+
+/** A run's histogram, as markers. */
+export function histogram({ x, density, standardError }: Run["histogram"], style: Style = {}): Layer {
+  return points(x, { mean: density, standardError }, style);
+}
+
 /** The area between two curves, tinted or hatched. */
 export function band(
   x: ArrayLike<number>,
@@ -110,6 +132,27 @@ export function band(
     fillcolor: faint(style, style.hatched ? 0 : 0.22),
     ...(style.hatched && { fillpattern: hatching }),
     hoverinfo: "skip",
+  };
+}
+
+/** The area that a range of x sweeps out as y changes. */
+export function region(
+  y: ArrayLike<number>,
+  ranges: readonly { lower: number; upper: number }[],
+  style: Style = {},
+): Layer {
+  const upright = band(
+    y,
+    ranges.map(({ lower }) => lower),
+    ranges.map(({ upper }) => upper),
+    style,
+  );
+  return {
+    ...upright,
+    x: upright.y,
+    y: upright.x,
+    mode: "lines",
+    line: { color: colorOf(style), width: 1.5 },
   };
 }
 

@@ -5,7 +5,7 @@ import { colors, type Layer } from "./layers.js";
 export type Axis =
   string | { title: string; log?: boolean; range?: number[]; ticks?: number[]; [attribute: string]: unknown };
 
-type Layers = Layer | null | false | undefined | readonly Layers[];
+type Layers = Layer | null | false | void | readonly Layers[];
 
 export interface Panel {
   title?: string;
@@ -31,7 +31,7 @@ interface Box {
 }
 
 export const font = { family: "DejaVu Sans, Verdana, sans-serif", size: 13, color: colors.black };
-const room = { left: 66, right: 14, title: 30, marks: 16, below: 52, insets: 150, legendRow: 22 };
+const room = { left: 66, right: 14, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
 
 const flatten = (layers: Layers): Layer[] =>
   Array.isArray(layers) ? layers.flatMap(flatten) : layers ? [layers as Layer] : [];
@@ -90,7 +90,8 @@ export function panels(
   }
   const { columns = Math.min(2, list.length), width = columns > 1 ? 900 : 700, height = 270 } = options;
   const hasMarks = list.some((panel) => flatten(panel.layers).some(({ label }) => label));
-  const heading = list.some((panel) => panel.title) ? room.title : 12;
+  const titleLines = Math.max(...list.map((panel) => (panel.title ? panel.title.split("<br>").length : 0)));
+  const heading = 12 + room.title * titleLines;
   const above =
     heading + (list.some((panel) => panel.insets?.length) ? room.insets : 0) + (hasMarks ? room.marks : 0);
   const rowHeight = above + height + room.below;
@@ -146,7 +147,8 @@ export function panels(
     const top = Math.floor(index / columns) * rowHeight;
     const inner = width / columns - room.left - room.right;
     place(panel, { left, top: top + above, width: inner, height }, false);
-    if (panel.title) text(`<b>${panel.title}</b>`, left, top + heading - 4, { xanchor: "left" });
+    if (panel.title)
+      text(`<b>${panel.title}</b>`, left, top + heading - 4, { xanchor: "left", align: "left" });
     panel.insets?.forEach((small: Panel, position: number, all: Panel[]) => {
       const gap = 36;
       const pitch = (inner + gap) / all.length;

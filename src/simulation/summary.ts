@@ -34,6 +34,9 @@ export interface Run {
   warnings: Warning[];
 }
 
+export const eachEstimate = ({ mean, standardError }: Estimates): Estimate[] =>
+  mean.map((value, index) => ({ mean: value, standardError: standardError[index] }));
+
 function estimate(values: number[]): Estimate {
   if (values.length === 1) return { mean: values[0], standardError: null };
   // Equal values have no error, not even that of rounding their sum.
