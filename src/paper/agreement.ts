@@ -13,18 +13,18 @@ const listed = (values: Values): Estimate[] =>
 /**
  * Whether estimates agree with others, or with exact values, within their standard errors. The limit on |Z| is 3
  * for one pair, and rises with their number so that chance fails the whole no more often. `last` leaves out the
- * start of a time course, when too few tips have turned for an error to be known.
+ * start of a time course, when too few tips have turned for an error to be known. Empty lists give null.
  * @example paper.agreement([run.meanLength], [steadyState(cell, { rac: 1, theory: "fluctuating" }).meanLength])
  */
 export function agreement(
   found: Values,
   expected: Values,
   { last = Infinity }: { last?: number } = {},
-): Finding {
+): Finding | null {
   const [first, second] = [listed(found), listed(expected)];
   if (first.length !== second.length)
     throw new InputError(`agreement got ${first.length} values and ${second.length} to compare.`);
-  if (first.length === 0) return { computed: "nothing to compare at these parameters", holds: false };
+  if (first.length === 0) return null;
   const scores = first
     .map(({ mean, standardError }, index) => {
       // Stalled tips all have one length and no spread, so gaps of a nanometre do not count.

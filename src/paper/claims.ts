@@ -28,13 +28,15 @@ function matches(value: string, computed: number | null): boolean {
 
 /**
  * The table of claims, from what was computed for each id in data/claims.json: a number for a published number,
- * and otherwise a finding. A first row says so if the parameters are not the paper's.
+ * and otherwise a finding, or null if there was nothing to test.
+ * A first row says so if the parameters are not the paper's.
  * @example paper.claims(cell, { "switch-ratio": criticalRatios(cell, { rac: 0 }).switchRatio })
  */
 export function claims(cell: Cell, results: Record<string, number | null | undefined | Finding>): Claim[] {
   const published = readData<{ claims: Published }>("claims.json").claims;
   checkNames("claim", results, Object.keys(published));
-  const rows = Object.entries(results).map(([id, result = null]): Claim => {
+  const tested = Object.entries(results).filter(([id, result]) => result !== null || published[id].value);
+  const rows = tested.map(([id, result = null]): Claim => {
     const { value, where } = published[id];
     const statement = `${published[id].statement} (${where ?? "our check"})`;
     const isNumber = result === null || typeof result === "number";

@@ -61,7 +61,7 @@ export function line(x: ArrayLike<number>, y: Values<Value>, style: Style = {}):
     opacity,
     y: valuesAt(x, y),
     x: Array.from(x),
-    line: { color: colorOf(style), dash, width },
+    line: { color: colorOf(style), dash, width, simplify: false },
   };
 }
 
@@ -85,6 +85,7 @@ export function points(
   return {
     type: "scatter",
     mode: "markers",
+    cliponaxis: false,
     name,
     x: Array.from(x),
     y: values.map(({ mean }) => mean),

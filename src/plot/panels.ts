@@ -64,7 +64,7 @@ function legendHeight(panels: readonly Panel[], width: number): number {
     .flatMap((panel) => flatten(panel.layers));
   const names = [...new Set(layers.map(({ name }) => name).filter(Boolean))];
   const longest = Math.max(0, ...names.map((name) => String(name).replace(/<[^>]*>/g, "").length));
-  const columns = Math.max(1, Math.floor((width - room.left) / (52 + 6.6 * longest)));
+  const columns = Math.max(1, Math.floor(width / (52 + 6.6 * longest)));
   return names.length && 10 + room.legendRow * Math.ceil(names.length / columns);
 }
 
@@ -173,7 +173,8 @@ export function panels(
       margin: { l: 0, r: 0, t: 0, b: legend, autoexpand: false },
       legend: {
         orientation: "h",
-        x: room.left / width,
+        x: 0.5,
+        xanchor: "center",
         y: 0,
         yanchor: "top",
         font: { size: 12 },

@@ -49,7 +49,7 @@ export function schematic(): Figure {
   box(770, 425, "less free tubulin: v<sub>+</sub> falls", colors.green, 105);
   box(770, 315, "more catastrophes: ω<sub>c</sub> rises", colors.green, 105);
   arrow(560, 391, 660, 423);
-  text(570, 428, "sequestering,<br>2 T + S ⇌ ST<sub>2</sub>");
+  text(562, 432, "sequestering,<br>2 T + S ⇌ ST<sub>2</sub>");
   arrow(560, 349, 660, 317);
   text(570, 312, "catastrophe<br>promotion");
 
@@ -60,23 +60,20 @@ export function schematic(): Figure {
     layer: "below",
   });
   shape("rect", [60, 62, 830, 212], colors.black);
-  for (const [y, tip, label] of [
-    [182, 805, ""],
-    [137, 480, "grows at v<sub>+</sub>"],
-    [92, 330, "shrinks at v<sub>−</sub>"],
-  ] as const) {
-    shape("line", [60, y, tip, y], colors.green, { line: { color: colors.green, width: 7 } });
-    if (label) text(tip + 52, y, label, { xanchor: "left" });
-  }
-  arrow(486, 137, 526, 137);
-  arrow(376, 92, 336, 92);
+  shape("rect", [60, 179, 806, 185], colors.green, { fillcolor: colors.green });
+  shape("rect", [60, 134, 400, 140], colors.green, { fillcolor: colors.green });
+  shape("rect", [60, 89, 400, 95], colors.green);
+  arrow(408, 137, 448, 137);
+  text(454, 137, "grows at v<sub>+</sub>, until a catastrophe (ω<sub>c</sub>)", { xanchor: "left" });
+  arrow(448, 92, 408, 92);
+  text(454, 92, "shrinks at v<sub>−</sub>, until a rescue (ω<sub>r</sub>)", { xanchor: "left" });
   for (const [x, words] of [
     [60, "x = 0"],
     [782, "L − δ"],
     [836, "L"],
   ] as const)
     text(x, 49, words);
-  text(430, 226, "region I: stathmin diffuses (D) and is reactivated (k<sub>on,S</sub>)");
+  text(300, 226, "region I: stathmin diffuses (D) and is reactivated (k<sub>on,S</sub>)");
   text(
     770,
     235,
@@ -113,9 +110,15 @@ export function schematic(): Figure {
         colors.blue,
       ),
       markers(
-        "Rac1",
-        [78, 102, 126, 150, 174, 198].map((y) => ({ x: 819, y })),
+        "active Rac1",
+        [78, 126, 150, 198].map((y) => ({ x: 819, y })),
         "diamond",
+        colors.red,
+      ),
+      markers(
+        "inactive Rac1",
+        [102, 174].map((y) => ({ x: 819, y })),
+        "diamond-open",
         colors.red,
       ),
     ],
