@@ -1,0 +1,110 @@
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readLengths } from "../../src/index.js";
+import { scratch } from "../jupyter/support.js";
+import "../support.js";
+
+const pathOf = (content) => join(scratch({ "table.csv": content }), "table.csv");
+const read = (content, options) => readLengths(pathOf(content), options);
+const clean = [1.5, 2.25, 7];
+const german = "Zelle;Länge [µm]\r\na;1,5\r\nb;2,25\r\nc;7\r\n";
+
+test.each([
+  ["a bare column", "1.5\n2.25\n7"],
+  ["a bare column with decimal commas", "1,5\n2,25\n7\n"],
+  ["one named column with decimal commas", "Length\n1,5\n2,25\n7\n"],
+  ["a unit after a comma in the header", "Length, µm\n1,5\n2,25\n7\n"],
+  ["ImageJ", " ,Area,Angle,Length\n1,3,-20,1.5\n2,4,10,2.25\n3,5,0,7\n"],
+  [
+    "ImageJ with tabs and a summary",
+    " \tLabel\tLength\n1\ta\t1.5\n2\ta\t2.25\n3\ta\t7\n4\tMean\t3.6\n5\tSD\t3\n6\tMin\t1.5\n7\tMax\t7\n",
+  ],
+  ["German Excel in UTF-8", `\ufeff${german}`],
+  ["German Excel in Windows-1252", Buffer.from(german, "latin1")],
+  ["UTF-16", Buffer.from(`\ufeff${german.replaceAll(";", "\t")}`, "utf16le")],
+  ["big-endian UTF-16", Buffer.from(`\ufeff${german}`, "utf16le").swap16()],
+  ["Excel's sep line", `sep=;\n${german}`],
+  ["quoted decimal commas", 'id,Length\n1,"1,5"\n2,"2,25"\n3,7\n'],
+  ["R's write.csv", '"","length_um"\n"1",1.5\n"2",2.25\n"3",NA\n"4",7\n'],
+  ["R's write.table", '"cell"\t"Length..nm."\n"1"\t4\t1500\n"2"\t4\t2250\n"3"\t5\t7000\n'],
+  ["R's bare vector", '"","x"\n"1",1.5\n"2",2.25\n"3",7\n'],
+  ["pandas", ",cell,LENGTH (NM)\n0,a,1500.0\n1,a,\n2,b,2.25e3\n3,b,7000\n"],
+  ["a pandas series", ",0\n0,1.5\n1,2.25\n2,7\n"],
+  ["NumPy", "# length_nm\n1.5e+03\n2.25e+03\n7.0e+03\n"],
+  ["old Mac line ends", "Length\r1.5\r2.25\r7\r"],
+  ["comments and empty rows", "# lengths, day 1\n\nid,Length\n1,1.5\n,\n# next cell\n2,2.25\n\n3,7\n\n"],
+  [
+    "a title, a note and padding",
+    'Microtubule lengths, 12" dish;;\nPixel size;0,1;\n;;\nCell;Length;Area\na;1,5;3\nb;2,25;4\nc;7;5\n',
+  ],
+  ["a title above one column", "Microtubule lengths\nLength (nm)\n1500\n2250\n7000\n"],
+  ["a row of units", "id,Length\n,nm\n1,1500\n2,2250\n3,7000\n"],
+  ["pooled files", "id,Length\n1,1.5\n2,2.25\nid,Length\n1,7\n"],
+  ["a treatment called Max", "who,Length\nMax,1.5\nSD,2.25\nMin,7\n"],
+  ["a note over two lines", 'note,Length\nfine,1.5\n"bent,\nfaint",2.25\nfine,7\n'],
+  ["thousands that are clear", "id;Length (nm)\n1;1.500,0\n2;2.250,0\n3;7.000,0\n"],
+])("%s gives the lengths of a clean table", async (_, content) => {
+  expect((await read(content)).lengths).toEqual(clean);
+});
+
+test("the unit comes from the header, an option or the pixel size, and an assumed one is said", async () => {
+  expect(await read("Length\n1500\n", { unit: "nm" })).toEqual({
+    lengths: [1.5],
+    column: "Length",
+    unit: "nm",
+    warnings: [],
+  });
+  expect((await read("Length (px)\n30\n", { pixelSize: "50 nm" })).lengths).toEqual([1.5]);
+  expect((await read("Length\n30\n", { pixelSize: 0.05 })).lengths).toEqual([1.5]);
+  expect((await read("Length\n1.5\n")).warnings).toMatchObject([{ code: "unit-assumed" }]);
+});
+
+test("what is left out is counted", async () => {
+  const { warnings } = await read("Label,Length (um)\na,1\nb,NA\nc,\nMean,1\nSD,0\n");
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/2 empty or NA/),
+    expect.stringMatching(/2 summary/),
+  ]);
+});
+
+const pooled = "Treatment,Cell,Length (um),Cell length\ncontrol,1,1.5,9\ntaxol,1,8,9\nControl,2.0,7,9\n";
+test("column and where pick from a pooled table", async () => {
+  expect((await read(pooled, { column: "length", where: { treatment: "control" } })).lengths).toEqual([
+    1.5, 7,
+  ]);
+  expect(
+    (await read(pooled, { column: "LENGTH (µm)", where: { Treatment: "control", Cell: 2 } })).lengths,
+  ).toEqual([7]);
+});
+
+test.each([
+  [pooled, {}, /ambiguous .* "Treatment", "Cell", "Length \(um\)", "Cell length"/],
+  [pooled, { column: "size" }, /no column "size". The columns are "Treatment"/],
+  [pooled, { column: "length", where: { Treatment: "none" } }, /"Treatment" holds "control", "taxol"/],
+  [" ,Area,Mean\n1,2,3\n", {}, /No column is called "length".* "Area", "Mean"/],
+  ["1.5,2\n2.5,3\n", {}, /2 column\(s\) and no header/],
+  ["1,15\n2,22\n3,7\n", {}, /one number or two/],
+  ["# note\nLength\n1\nbroken\n2\n", {}, /Line 4 has "broken", which is not a number/],
+  ["Length\nbroken\n2\n3\n", {}, /Line 2 has "broken"/],
+  ["Length\n1\n#DIV/0!\n", {}, /Line 3 has "#DIV\/0!"/],
+  ["id,Length\n1,2\n2,-3\n", {}, /Line 3 has "-3", which is a negative length/],
+  ["id,Length\n1,2,5\n2,3,5\n", {}, /Line 2 has more cells/],
+  ["id;Length\n1;2,5\n2;3.5\n", {}, /Line 2 .* line 3 .* one decimal mark/],
+  ['id,Length (nm)\n1,"1,500"\n2,980\n', {}, /"1,500" on line 2 is ambiguous/],
+  ['id,Length\n1,2\n"2,3\n3,4\n', {}, /quotation mark after line 2/],
+  ["Length (px)\n30\n", {}, /Give pixelSize/],
+  ["Length (nm)\n30\n", { unit: "mm" }, /both nm and mm/],
+  ["Length\n", {}, /no numbers/],
+  ["", {}, /empty/],
+  [Buffer.from("PK\x03\x04rest"), {}, /workbook .* as CSV/],
+])("%j with %j is refused with its cause", (content, options, message) =>
+  expect(read(content, options)).rejects.toThrow(message),
+);
+
+test("a million rows are read, and a file past the limit is refused", async () => {
+  const path = pathOf(`id,Length (um)\n${"1,2.5\n".repeat(1e6)}`);
+  expect((await readLengths(path)).lengths).toHaveLength(1e6);
+  truncateSync(path, 200e6 + 1);
+  await expect(readLengths(path)).rejects.toThrow(/limit of 200 MB/);
+});

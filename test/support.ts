@@ -1,0 +1,56 @@
+// Judging simulations by their standard errors, and drawing random cells.
+import fc from "fast-check";
+import { probit } from "simple-statistics";
+import { beforeEach, expect, vi } from "vitest";
+import { paper, parameters, steadyState } from "../src/index.js";
+
+// Results carry their warnings, which the tests read there.
+beforeEach(() => void vi.spyOn(console, "warn").mockImplementation(() => {}));
+
+/** |Z| < 3 for one comparison, as in the SBML stochastic test suite, and as rare by chance for `count` of them. */
+export const zLimit = (count = 1) => probit(1 - 0.00135 / count);
+
+export function zScore({ mean, standardError }, expected) {
+  const other = typeof expected === "number" ? { mean: expected } : expected;
+  return (mean - other.mean) / Math.hypot(standardError, other.standardError ?? 0);
+}
+
+export function expectAgreement(estimate, expected, count = 1) {
+  const told = `${JSON.stringify(estimate)} against ${JSON.stringify(expected)}`;
+  expect(Math.abs(zScore(estimate, expected)), told).toBeLessThan(zLimit(count));
+}
+
+export const at = ({ mean, standardError }, index) => ({
+  mean: mean.at(index),
+  standardError: standardError.at(index),
+});
+
+export const fluctuating = (cell, rac) => steadyState(cell, { rac, theory: "fluctuating" });
+
+/** Simpson's rule. */
+export function integral(curve, from, to, steps = 200) {
+  const weight = (step) => (step === 0 || step === steps ? 1 : 2 + 2 * (step % 2));
+  let sum = 0;
+  for (let step = 0; step <= steps; step++)
+    sum += weight(step) * curve(Math.min(to, from + ((to - from) * step) / steps));
+  return (sum * (to - from)) / steps / 3;
+}
+
+/** Even in the logarithm. */
+export const between = (min, max) =>
+  fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((step) => Math.min(max, min * (max / min) ** (step / 1e6)));
+
+/** Any kind of cell within the ranges of the paper's Table 1. */
+export const cells = (more = {}) =>
+  fc
+    .record({
+      ...Object.fromEntries(paper.ranges().map(({ name, min, max }) => [name, between(min, max)])),
+      mechanism: fc.constantFrom("sequestering", "catastrophe"),
+      catastropheModel: fc.constantFrom("janson", "flyvbjerg"),
+      contact: fc.constantFrom("growing", "shrinking", "either"),
+      stathminRatio: between(0.1, 0.45),
+      ...more,
+    })
+    .map((overrides) => parameters({ ...overrides }));
+
+export const holds = (property, numRuns = 200) => fc.assert(property, { seed: 1, numRuns });
