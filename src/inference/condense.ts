@@ -1,13 +1,13 @@
 /** Lengths in µm, each standing for `weight` observations. */
 export type Weighted = { x: number; weight: number }[];
 
-const groups = 24;
-
 /**
- * At most about 100 weighted lengths in place of any number of sorted ones. Each narrow group becomes the
+ * Some 100 weighted lengths in place of any number of sorted ones. Each narrow group becomes the
  * two points that keep its first three moments, so the sum of a smooth log density hardly changes.
  */
 export function condense(sorted: Float64Array): Weighted {
+  // The error goes with the count over the fourth power of this.
+  const groups = Math.max(24, 2 * sorted.length ** 0.25);
   const widest = (sorted[sorted.length - 1] - sorted[0]) / groups;
   const points: Weighted = [];
   for (let from = 0, to = 1; from < sorted.length; from = to++) {

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { parameters } from "../../src/index.js";
 import { Stream } from "../../src/numerics/random.js";
 import { Bath } from "../../src/simulation/particle/bath.js";
+import { jumpTable } from "../../src/simulation/particle/jumps.js";
 import { zLimit } from "../support.js";
 
 function bathOf(overrides) {
@@ -23,10 +24,13 @@ const [first, second] = [0, 1].map(() => {
   );
 });
 
-test("a jump has the mean, the variance and the kurtosis of a normal one", () => {
+test("a jump has the mean and the variance of a normal one, and nearly its kurtosis", () => {
   expect(Math.abs(mean(first))).toBeLessThan(zLimit(3) / Math.sqrt(count));
   expect(Math.abs(variance(first) - 1)).toBeLessThan(zLimit(3) * Math.sqrt(2 / count));
-  expect(Math.abs(sampleKurtosis(first))).toBeLessThan(zLimit(3) * Math.sqrt(24 / count));
+  // A finite table has slightly short tails, and adding two of its rows halves their excess kurtosis.
+  const excess = sampleKurtosis(Array.from(jumpTable(1e6))) / 2;
+  expect(Math.abs(excess)).toBeLessThan(0.02);
+  expect(Math.abs(sampleKurtosis(first) - excess)).toBeLessThan(zLimit(3) * Math.sqrt(24 / count));
 });
 
 test("jumps are uncorrelated between steps, and between the lanes of one draw", () => {

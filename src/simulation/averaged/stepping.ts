@@ -12,10 +12,11 @@ import { rateTableFor, type RateTable } from "./tables.js";
 /** The most that a contact may raise Rac before the tips feel it. */
 const largestRise = 0.1;
 
-/** The longest step in s: Rac decays by 1 % in it, or the fastest tip crosses a tenth of the gradient. */
+/** The longest step in s: Rac decays by 1 % in it, or the fastest tip crosses a tenth of the gradient or the cell. */
 export function longestStep(cell: Cell): number {
   const steepness = cell.mechanism === "sequestering" ? Math.max(1, cell.stathminRatio) : 1;
-  const crossing = gradientLength(cell) / steepness / ratesAtRatio(cell, 0).growthVelocity;
+  const crossing =
+    Math.min(cell.cellLength, gradientLength(cell) / steepness) / ratesAtRatio(cell, 0).growthVelocity;
   return Math.min(0.01 / cell.racDeactivationRate, crossing / 10);
 }
 
