@@ -78,7 +78,7 @@ describe.each(["mine", ...papers])("%s", (name) => {
       .locator("figure img")
       .evaluateAll((all) => all.map((image) => image.naturalWidth));
     expect(widths).toHaveLength(await page.locator("figure").count());
-    expect(Math.min(...widths)).toBeGreaterThan(600);
+    expect(widths.toSorted((a, b) => a - b)[0]).toBeGreaterThan(600);
   });
 });
 
