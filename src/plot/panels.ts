@@ -31,7 +31,7 @@ interface Box {
 }
 
 export const font = { family: "DejaVu Sans, Verdana, sans-serif", size: 13, color: colors.black };
-const room = { left: 66, right: 14, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
+const room = { left: 66, right: 24, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
 
 const flatten = (layers: Layers): Layer[] =>
   Array.isArray(layers) ? layers.flatMap(flatten) : layers ? [layers as Layer] : [];
@@ -64,7 +64,7 @@ function legendHeight(panels: readonly Panel[], width: number): number {
     .flatMap((panel) => flatten(panel.layers));
   const names = [...new Set(layers.map(({ name }) => name).filter(Boolean))];
   const longest = Math.max(0, ...names.map((name) => String(name).replace(/<[^>]*>/g, "").length));
-  const columns = Math.max(1, Math.floor(width / (52 + 6.6 * longest)));
+  const columns = Math.max(1, Math.floor(width / (48 + 6.3 * longest)));
   return names.length && 10 + room.legendRow * Math.ceil(names.length / columns);
 }
 

@@ -1,0 +1,93 @@
+// Particles, the averaged engine and theory side by side. It takes minutes, and keeps its work in out/validate.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { mean, probit, sampleStandardDeviation } from "simple-statistics";
+import library from "../../dist/index.js";
+
+const { fixedPoints, parameters, simulate, steadyState } = library;
+const store = fileURLToPath(new URL("../../out/validate", import.meta.url));
+const reference = JSON.parse(readFileSync(new URL("../reference/stochastic.json", import.meta.url), "utf8"));
+// The table names the warnings.
+console.warn = () => {};
+
+const closed = (overrides) => ({ parameters: { microtubules: 10, ...overrides }, rac: "feedback" });
+const rows = [
+  ...reference.particle,
+  { parameters: { stathminRatio: 0.37, catastropheModel: "flyvbjerg" }, rac: 0 },
+  closed({ stathminRatio: 0.41, catastropheModel: "flyvbjerg", contact: "shrinking" }),
+  closed({ stathminRatio: 0.44, racDeactivationRate: 0.039, contact: "either" }),
+  // Towards and past the limits of averaging.
+  { parameters: { stathminRatio: 0.419, stathminDiffusion: 0.1 }, rac: 0 },
+  { parameters: { stathminRatio: 0.419, stathminDiffusion: 0.001 }, rac: 0 },
+  closed({ stathminRatio: 0.42, racDeactivationRate: 0.5 }),
+  closed({ stathminRatio: 0.44, racDeactivationRate: 0.5, stathminActivationRate: 0.02 }),
+];
+
+async function compare({ parameters: overrides, rac, meanLength: published }) {
+  const cell = parameters(overrides);
+  const isClosed = rac === "feedback";
+  const window = isClosed
+    ? { start: "long", burnIn: 1500, duration: 2000 }
+    : { burnIn: 3000, duration: 4000 };
+  const systems = isClosed ? 6 : 100;
+  const particles = (await simulate(cell, { rac, ...window, systems, engine: "particle", store })).meanLength;
+  const averaged = await simulate(cell, { rac, ...window, systems: 1000, seed: 2 });
+  // Six systems cannot show their own spread, so the larger of theirs and the averaged engine's is taken.
+  const error = Math.max(
+    particles.standardError,
+    averaged.meanLength.standardError * Math.sqrt(1000 / systems),
+  );
+  const theory = "fluctuating";
+  const exact = (isClosed ? fixedPoints(cell, { theory }).pop() : steadyState(cell, { rac, theory }))
+    .meanLength;
+  const score = (other) => (particles.mean - other.mean) / Math.hypot(error, other.standardError ?? 0);
+  const scores = [
+    score(averaged.meanLength),
+    isClosed ? null : score({ mean: exact }),
+    published && score(published),
+  ];
+  const warned = averaged.warnings.some(({ code }) => code === "averaging");
+  const cells = [
+    Object.entries(overrides)
+      .map((entry) => entry.join(" "))
+      .join(", "),
+    rac,
+    `${particles.mean.toFixed(2)} ± ${error.toFixed(2)}`,
+    averaged.meanLength.mean.toFixed(2) + (warned ? " (warns)" : ""),
+    exact.toFixed(2),
+    ...scores.map((each) => each?.toFixed(1) ?? "–"),
+  ];
+  return {
+    line: `| ${cells.join(" | ")} |`,
+    judged: warned ? [] : scores.filter((each) => typeof each === "number"),
+  };
+}
+
+const results = [];
+for (let index = 0; index < rows.length; index += 2)
+  results.push(...(await Promise.all(rows.slice(index, index + 2).map(compare))));
+console.log(
+  "| parameters | Rac | particles (µm) | averaged | theory | Z averaged | Z theory | Z reference |",
+);
+console.log(`|${" --- |".repeat(8)}\n${results.map(({ line }) => line).join("\n")}\n`);
+
+const seeds = 40;
+const runs = await Promise.all(
+  Array.from({ length: seeds }, (_, seed) =>
+    simulate(parameters(), { engine: "particle", rac: 1, burnIn: 200, duration: 300, seed, store }),
+  ),
+);
+const honesty =
+  sampleStandardDeviation(runs.map((run) => run.meanLength.mean)) /
+  mean(runs.map((run) => run.meanLength.standardError));
+const uncertainty = 1 / Math.sqrt(2 * seeds - 2);
+console.log(
+  `Shared bath: spread over ${seeds} seeds / reported error = ${honesty.toFixed(2)} ± ${uncertainty.toFixed(2)}`,
+);
+
+const scores = [...results.flatMap(({ judged }) => judged), (honesty - 1) / uncertainty].map(Math.abs);
+const limit = probit(1 - 0.00135 / scores.length);
+console.log(
+  `Largest |Z| of ${scores.length} where the engine does not warn: ${Math.max(...scores).toFixed(1)} (limit ${limit.toFixed(1)})`,
+);
+process.exitCode = Number(Math.max(...scores) >= limit);
