@@ -23,7 +23,7 @@ export function visitBinomial(
   }
 }
 
-/** A few hundred evenly spaced counts stand for a wide distribution, weighted by Stirling's formula. */
+/** A few hundred evenly spaced counts stand for a wide distribution, far into its lower tail, weighted by Stirling's formula. */
 function visitWide(
   trials: number,
   mean: number,
@@ -32,7 +32,7 @@ function visitWide(
 ): void {
   const stride = 1 << Math.floor(Math.log2(spread / 16));
   for (
-    let count = stride * Math.ceil((mean - 9 * spread) / stride);
+    let count = stride * Math.ceil((mean - 13 * spread) / stride);
     count < mean + 9 * spread;
     count += stride
   ) {

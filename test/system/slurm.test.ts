@@ -6,7 +6,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { createServer } from "node:net";
 import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { patiently, scratch, start, stathmin, succeeded } from "../jupyter/support.js";
 
 // Slurm's own files cannot have a space in their path.
@@ -66,10 +66,10 @@ beforeAll(async () => {
   );
   const launch = (program, ...args) => daemons.push(start(`/usr/sbin/${program}`, args, home, env));
   launch("munged", "--foreground", "--force", ...files);
-  await expect.poll(() => existsSync(join(home, "munge.socket")), patiently).toBe(true);
+  await vi.waitUntil(() => existsSync(join(home, "munge.socket")), patiently);
   launch("slurmctld", "-D", "-c");
   launch("slurmd", "-D", "-N", "localhost");
-  await expect.poll(() => slurm("sinfo", "--noheader", "--format=%T"), patiently).toBe("idle");
+  await vi.waitFor(() => expect(slurm("sinfo", "--noheader", "--format=%T")).toBe("idle"), patiently);
 });
 
 afterAll(async () => {
