@@ -1,8 +1,9 @@
-// Every use of tslab's internals is here, which is why its version is pinned.
+// Every use of tslab's internals is here or in kernel/shorthand.ts, which is why its version is pinned.
 import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
 import { batchStreams } from "./kernel/batch.js";
 import { explain } from "./kernel/explain.js";
+import { withShorthands } from "./kernel/shorthand.js";
 
 /** What Jupyter shows as one output: the same thing in several MIME types. */
 export interface Bundle {
@@ -56,14 +57,14 @@ export function runningCell(): RunningCell | null {
 }
 
 /** tslab looks for types from the notebook's folder, and reads every @types package that it finds there. */
-function setCompilerOptions(options: object): void {
+function mendCompiler(options: object): void {
   const fromTslab = createRequire(require.resolve("tslab"));
   const path = fromTslab.resolve("@tslab/typescript-for-tslab");
   const typescript = fromTslab(path);
   require.cache[path]!.exports = {
     ...typescript,
     createWatchCompilerHost: (files: string[], own: object, ...rest: unknown[]) =>
-      typescript.createWatchCompilerHost(files, { ...own, ...options }, ...rest),
+      withShorthands(typescript, typescript.createWatchCompilerHost(files, { ...own, ...options }, ...rest)),
   };
 }
 
@@ -136,7 +137,7 @@ function mendHandler(handler: Handler, causes: string[]): void {
 
 /** Makes this process a tslab kernel, with its faults mended. */
 export function serveKernel({ connectionFile, compilerOptions, onListening }: KernelSetup): void {
-  setCompilerOptions(compilerOptions);
+  mendCompiler(compilerOptions);
   const load = createRequire(__filename);
   const { ZmqServer, JupyterHandlerImpl } = load("tslab/dist/jupyter.js");
   const causes: string[] = [];

@@ -45,6 +45,25 @@ test("a folder without the package imports it all the same, with types that last
   expect((await run("parameters({ tubuline: 15 })")).fault).toContain("'tubuline' does not exist");
 });
 
+test.each([
+  ["let size = 1;", "({ size })", "{ size: 1 }"],
+  ["let size = 1;", "({ size = 5 } = {} as { size?: number });\nsize", "5"],
+  ["let size = 1;", "[2].map((size) => ({ size }))", "[ { size: 2 } ]"],
+  ["let size = 1;", "const size = 3;\n({ size })", "{ size: 3 }"],
+  ["let size = 1;", "size++;\n[size] = [size + 1];\n`${size}`", "3"],
+  ['import { linspace, type Cell } from "stathmin-feedback";', "Object.keys({ linspace })", "[ 'linspace' ]"],
+  ["const box = { size: 4 };", "const { size } = box;\nsize", "4"],
+  ["const box = { size: 4 };", "const { size: width } = box;\nwidth", "4"],
+  ["const box = { size: 4 };", "[box].map(({ size: width }) => width + box.size)", "[ 8 ]"],
+  ["const box = { size: 4 };", "let width = 0;\n({ size: width } = box);\nwidth", "4"],
+  ["const box = { size: 4 };", "box?.size + box['size']", "8"],
+  ["interface Box { size: number }", "const box: Box = { size: 6 };\nbox.size", "6"],
+  ["class Base { size = 7 }", "class Box extends Base {}\nnew Box().size", "7"],
+])("after %j, the next cell can say %j", async (first, second, result) => {
+  await run(first);
+  expect((await run(second)).text).toBe(`${result}\n`);
+});
+
 test("bad input is one line, and another error keeps the user's part of its stack", async () => {
   expect((await run("parameters({ tubulin: -1 })")).text).toMatch(/^InputError: tubulin is -1.*\n$/);
   const { text } = await run('function mine() { throw new RangeError("100%d"); }\nmine();');

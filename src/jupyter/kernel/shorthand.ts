@@ -1,4 +1,5 @@
-// tslab reads an earlier cell's variable as `exports.name`, but overlooks one that is written as `{ name }`.
+// tslab reads an earlier cell's variable as `exports.name`, but overlooks one that is written as `{ name }`,
+// and takes the key in `const { key: name } = …` for one.
 import type * as TypeScript from "typescript";
 
 type Host = TypeScript.WatchCompilerHost<TypeScript.BuilderProgram>;
@@ -14,6 +15,15 @@ function expandShorthands(
       ?.declarations?.some((declaration) => declaration.getSourceFile().fileName.endsWith("/__prev__.d.ts"));
   return (context) => (file) => {
     const visit = (node: TypeScript.Node): TypeScript.Node => {
+      const { parent } = node;
+      if (
+        typescript.isIdentifier(node) &&
+        parent &&
+        typescript.isBindingElement(parent) &&
+        parent.propertyName === node
+      ) {
+        return factory.createStringLiteral(node.text);
+      }
       if (!typescript.isShorthandPropertyAssignment(node) || !isEarlier(node))
         return typescript.visitEachChild(node, visit, context);
       const variable = factory.createPropertyAccessExpression(
