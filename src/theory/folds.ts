@@ -26,7 +26,7 @@ export function logContact(cell: Cell, law: RateLaw, stathminRatio: number, logi
   return Math.max(unreachable, distributionAt(cell, law, stathminRatio, logistic(logit)).logContact);
 }
 
-const unreachable = -5e4;
+const [hopeless, unreachable] = [-2000, -5e4];
 const [leastLogRatio, mostLogRatio] = [Math.log(1e-6), Math.log(1e5)];
 const farthestLogit = 40;
 
@@ -51,7 +51,9 @@ class FoldCurve {
       const above =
         below === unreachable ? below : logContact(this.cell, this.law, Math.exp(logRatio), logit + step);
       levels.set(logRatio, (below + above) / 2);
-      return below === unreachable ? 20 : Math.asinh((above - below) / (2 * step)) - Math.asinh(1);
+      if (below === unreachable) return 20;
+      // With no fold, end the search smoothly where contacts have become hopeless.
+      return Math.max(Math.asinh((above - below) / (2 * step)) - Math.asinh(1), Math.log(below / hopeless));
     };
     const start = Math.log(nearest?.stathminRatio ?? 0.45);
     const atStart = steepness(start);
@@ -73,15 +75,14 @@ class FoldCurve {
     const gain: Curve = (logit) => this.at(logit).logGain;
     let best = { x: guess, value: gain(guess) };
     for (const direction of [-1, 1]) {
-      while (
-        best.value >= enough &&
-        Math.abs(best.x) < farthestLogit &&
-        gain(best.x + direction) < best.value
-      ) {
-        best = { x: best.x + direction, value: gain(best.x + direction) };
+      while (best.value >= enough && Math.abs(best.x) < farthestLogit) {
+        const x = best.x + direction * (best.value > -hopeless / 2 ? 4 : 1);
+        if (gain(x) >= best.value) break;
+        best = { x, value: gain(x) };
       }
     }
-    return best.value < enough ? best : findMinimum(gain, best.x - 1, best.x + 1, 1e-3, best);
+    if (best.value < enough || best.value > -hopeless / 2) return best;
+    return findMinimum(gain, best.x - 1, best.x + 1, 1e-3, best);
   }
 }
 
