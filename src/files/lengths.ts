@@ -109,7 +109,7 @@ function parseLengths(text: string, options: LengthOptions): Lengths {
       return void (heading += ` ${cell}`);
     if (record.length > columns.length && record.slice(columns.length).some((each) => each.trim())) {
       throw new InputError(
-        `Line ${line} has more cells than the header's ${columns.length}. Does a number have a decimal comma?`,
+        `Line ${line} has more cells than the header's ${columns.length}. Give every column a name, and check for decimal commas.`,
       );
     }
     for (const { at, seen } of filters) if (seen.size < 30) seen.add(cellAt(at));

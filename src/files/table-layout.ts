@@ -12,6 +12,12 @@ export interface Layout {
   skipped: number;
 }
 
+interface Row {
+  /** Its line, from 0. */
+  index: number;
+  cells: string[];
+}
+
 const sampledLines = 400;
 
 export const isNumber = (cell: string): boolean => /^[+\-−]?[.,]?\d[\d.,]*(e[+-]?\d+)?$/i.test(cell);
@@ -86,11 +92,12 @@ export function findLayout(text: string, wanted?: string): Layout {
   const numberColumns = [...Array(width).keys()].filter(
     (column) => 2 * late.filter(({ cells }) => isNumber(cells[column] ?? "")).length >= late.length,
   );
-  // R leaves out the name of its row names. Unquoted and between commas, that would be a decimal comma.
-  const hasRowNames = width > 1 && (delimiter !== "," || lines[late[0].index].startsWith('"'));
-  const namesOf = (cells: string[]): string[] => {
+  const namesOf = ({ index, cells }: Row): string[] => {
     const names = cells.map((cell, column) => (column ? cell : cell.replace(/^#\s*/, "")));
-    return hasRowNames && names.length === width - 1 && names[0] ? ["", ...names] : names;
+    if (names.length !== width - 1) return names;
+    if (lines[index].replace(/ +$/, "").endsWith(delimiter)) return [...names, ""];
+    // R has no heading for its quoted row names. Any other short header may lack any of its names.
+    return lines[late[0].index].startsWith('"') ? ["", ...names] : names;
   };
   const isData = (cells: string[]): boolean =>
     !isComment(cells[0]) &&
@@ -100,10 +107,10 @@ export function findLayout(text: string, wanted?: string): Layout {
     namesLength(name) || name.toLowerCase() === wanted?.toLowerCase();
 
   // A title or a note may look like a header, so prefer a row that names a length and lies closest to the data.
-  const headers = rows.filter(({ cells }) => {
-    const names = namesOf(cells);
+  const headers = rows.filter((row) => {
+    const names = namesOf(row);
     return (
-      !isData(cells) &&
+      !isData(row.cells) &&
       !names.every(isMissing) &&
       names.length >= width - 1 &&
       names.filter(Boolean).length >= Math.min(2, width - 1)
@@ -113,17 +120,17 @@ export function findLayout(text: string, wanted?: string): Layout {
     rows.find(({ index, cells }) => index > after && isData(cells))?.index ?? Infinity;
   const plain = headers.filter(({ cells }) => !isComment(cells[0]));
   const named = plain.filter(({ cells }) => cells.some(isWanted));
-  const above = (candidates: typeof rows, after: number): (typeof rows)[number] | undefined =>
+  const above = (candidates: Row[], after: number): Row | undefined =>
     candidates.findLast(({ index }) => index < firstData(after));
   const header =
     (width > 1 ? above(named, named[0]?.index ?? -1) : above(named, -1)) ??
     above(plain, -1) ??
     // NumPy writes its header as a comment.
     above(
-      headers.filter(({ cells }) => namesOf(cells).length === width && cells.some(isWanted)),
+      headers.filter((row) => namesOf(row).length === width && row.cells.some(isWanted)),
       -1,
     );
-  if (header) return { delimiter, columns: namesOf(header.cells), skipped: header.index + 1 };
+  if (header) return { delimiter, columns: namesOf(header), skipped: header.index + 1 };
   // pandas heads an unnamed series with ",0".
   if (rows[0].cells.join() === ",0") return { delimiter, columns: rows[0].cells, skipped: rows[0].index + 1 };
   return { delimiter, columns: new Array(width).fill(""), skipped: 0 };

@@ -32,6 +32,7 @@ test.each([
   ["pandas", ",cell,LENGTH (NM)\n0,a,1500.0\n1,a,\n2,b,2.25e3\n3,b,7000\n"],
   ["a pandas series", ",0\n0,1.5\n1,2.25\n2,7\n"],
   ["NumPy", "# length_nm\n1.5e+03\n2.25e+03\n7.0e+03\n"],
+  ["an unnamed last column", "Length\tArea\t\n1.5\t3\t1\n2.25\t4\t2\n7\t5\t3\n"],
   ["old Mac line ends", "Length\r1.5\r2.25\r7\r"],
   ["comments and empty rows", "# lengths, day 1\n\nid,Length\n1,1.5\n,\n# next cell\n2,2.25\n\n3,7\n\n"],
   [
@@ -93,6 +94,7 @@ test.each([
   ["id;Length\n1;2,5\n2;3.5\n", {}, /Line 2 .* line 3 .* one decimal mark/],
   ['id,Length (nm)\n1,"1,500"\n2,980\n', {}, /"1,500" on line 2 is ambiguous/],
   ['id,Length\n1,2\n"2,3\n3,4\n', {}, /quotation mark after line 2/],
+  ["id;Length\n1;2.5;9\n2;3.5;9\n", {}, /Give every column a name/],
   ["Length (px)\n30\n", {}, /Give pixelSize/],
   ["Length (nm)\n30\n", { unit: "mm" }, /both nm and mm/],
   ["Length\n", {}, /no numbers/],
