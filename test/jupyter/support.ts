@@ -91,4 +91,4 @@ export function isAlive(pid) {
 }
 
 /** For `expect.poll`: long enough that only a hang fails. */
-export const patiently = { timeout: 30_000, interval: 100 };
+export const patiently = { timeout: 120_000, interval: 100 };

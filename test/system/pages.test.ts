@@ -69,7 +69,6 @@ describe.each(["mine", ...papers])("%s", (name) => {
     await photograph(page, name);
     await page.setViewportSize({ width: 375, height: 700 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-    await photograph(page, `${name}-phone`);
   });
 
   test("shows every figure with scripts off", async () => {
@@ -116,6 +115,13 @@ test("equations, pictures, contents, folding and the data all work", async () =>
   expect(await page.locator("details pre:visible").count()).toBe(0);
   await page.locator("nav").getByText("Figures").click();
   expect(Math.abs((await page.locator("h2").boundingBox()).y)).toBeLessThan(2);
+});
+
+test("a phone opens with the code folded, and shows the verdict of each claim", async () => {
+  const page = await open(papers[1], { viewport: { width: 375, height: 700 }, hasTouch: true });
+  await photograph(page, "phone");
+  expect(await page.locator("details pre:visible").count()).toBe(0);
+  expect((await page.locator("th", { hasText: "holds" }).last().boundingBox()).x).toBeLessThan(350);
 });
 
 test("on paper nothing is wider than the sheet, and the controls are gone", async () => {

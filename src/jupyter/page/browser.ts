@@ -12,6 +12,8 @@ export async function startPage(
     for (const code of document.querySelectorAll<HTMLDetailsElement>("details.code")) code.open = open;
     toggle.textContent = open ? "Hide all code" : "Show all code";
   };
+  // On a phone the code would bury the text.
+  if (matchMedia("(max-width: 640px)").matches) toggle.click();
 
   for (const link of document.querySelectorAll<HTMLAnchorElement>("a[data-csv]")) {
     // Unpacking drops the byte order mark that Excel needs.

@@ -11,7 +11,7 @@ a { color: #0b5ea8; }
 img { max-width: 100%; height: auto; }
 blockquote { margin: 1rem 0; padding: 0 1rem; border-left: 4px solid #d5d9de; }
 pre, code { font-family: ui-monospace, Consolas, "DejaVu Sans Mono", monospace; font-size: 0.85em; }
-pre { margin: 0.5rem 0; padding: 0.6rem 0.8rem; overflow-x: auto; background: #f5f6f8; border-radius: 4px; font-size: 0.8rem; line-height: 1.45; }
+pre { margin: 0.5rem 0; padding: 0.6rem 0.8rem; overflow-x: auto; background: #f5f6f8; border-radius: 4px; font-size: 0.76rem; line-height: 1.45; }
 pre code { font-size: 1em; }
 pre.printed { max-height: 32rem; overflow: auto; background: none; border-left: 3px solid #d5d9de; border-radius: 0; white-space: pre-wrap; }
 pre.stderr { background: #fff6ee; border-color: #e69f00; }
@@ -39,8 +39,12 @@ footer { margin-top: 3rem; border-top: 1px solid #d5d9de; }
 @media screen and (max-width: 640px) {
   html { font-size: 16px; }
   h1 { font-size: 1.5rem; }
+  table { font-size: 0.68rem; }
+  th, td { padding: 0.2rem; }
+  .katex-display { font-size: 0.85em; }
   figcaption::before { content: "Scroll the figure sideways to see all of it."; display: block; font-size: 0.75rem; font-style: italic; }
 }
+@page { margin: 16mm; }
 @media print {
   html { font-size: 10.5pt; }
   body { max-width: none; padding: 0; }
@@ -49,6 +53,7 @@ footer { margin-top: 3rem; border-top: 1px solid #d5d9de; }
   .note, .output, .scroll { contain: none; overflow: visible; }
   .sheet { min-width: 0 !important; }
   tr { break-inside: avoid; }
+  .output > p { break-after: avoid; }
 }`;
 
 export function highlightStyle(): string {
