@@ -4,8 +4,8 @@ parameters:
 options:
   engine: particle
   systems: 100
-  burnIn: 10000
-  duration: 15000
+  burnIn: 8000
+  duration: 7000
 # Catastrophe promotion settles sooner, since its tips grow at full speed.
 grid:
   - mechanism: sequestering
@@ -17,10 +17,10 @@ grid:
   - mechanism: catastrophe
     rac: 0
     stathminRatio: [0.6, 0.85, 1.2]
-    burnIn: 3750
-    duration: 5625
+    burnIn: 3000
+    duration: 2500
   - mechanism: catastrophe
     rac: 1
     stathminRatio: [0.6, 0.95, 1.2]
-    burnIn: 3750
-    duration: 5625
+    burnIn: 3000
+    duration: 2500
