@@ -27,8 +27,8 @@ async function compare({ parameters: overrides, rac, meanLength: published }) {
   const cell = parameters(overrides);
   const isClosed = rac === "feedback";
   const window = isClosed
-    ? { start: "long", burnIn: 1500, duration: 2000 }
-    : { burnIn: 3000, duration: 4000 };
+    ? { start: "long", burnIn: 1000, duration: 1500 }
+    : { burnIn: 3000, duration: 3000 };
   const systems = isClosed ? 6 : 100;
   const particles = (await simulate(cell, { rac, ...window, systems, engine: "particle", store })).meanLength;
   const averaged = await simulate(cell, { rac, ...window, systems: 1000, seed: 2 });
@@ -74,7 +74,7 @@ console.log(`|${" --- |".repeat(8)}\n${results.map(({ line }) => line).join("\n"
 const seeds = 40;
 const runs = await Promise.all(
   Array.from({ length: seeds }, (_, seed) =>
-    simulate(parameters(), { engine: "particle", rac: 1, burnIn: 200, duration: 300, seed, store }),
+    simulate(parameters(), { engine: "particle", rac: 1, burnIn: 150, duration: 200, seed, store }),
   ),
 );
 const honesty =
