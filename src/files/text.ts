@@ -14,10 +14,10 @@ export function explain(error: unknown): string {
 }
 
 /** Writes a file whole or not at all, also on a full disk and from several machines at once. */
-export async function saveAtomically(path: string, text: string): Promise<void> {
+export async function saveAtomically(path: string, content: string | Buffer): Promise<void> {
   const draft = `${path}.${randomUUID()}.part`;
   try {
-    await writeFile(draft, text, { flush: true });
+    await writeFile(draft, content, { flush: true });
     await rename(draft, path);
   } finally {
     await rm(draft, { force: true });

@@ -9,5 +9,5 @@ export function packageInfo(): { name: string; version: string } {
 }
 
 export function plotlyFile(): string {
-  return require.resolve("plotly.js-dist-min");
+  return require.resolve("plotly.js-dist");
 }

@@ -8,7 +8,7 @@ export async function save(path: string, content: string | Buffer): Promise<void
   try {
     await mkdir(dirname(path), { recursive: true });
     const older = await stat(path).catch(() => null);
-    await saveAtomically(older ? await realpath(path) : path, content as string);
+    await saveAtomically(older ? await realpath(path) : path, content);
     // Some shared drives have no permissions to set.
     if (older) await chmod(path, older.mode).catch(() => {});
   } catch (error) {

@@ -11,7 +11,7 @@ export const kernelspec = { display_name: "TypeScript (stathmin)", language: "ty
 export const launcherFile: string = join(packageRoot, "dist", "jupyter", "kernel", "launcher.js");
 
 /** Jupyter serves a kernel's folder, so Plotly can live there and not in every notebook. */
-export const plotlyUrl = `kernelspecs/${kernelspec.name}/plotly.min.js`;
+export const plotlyUrl = `kernelspecs/${kernelspec.name}/plotly.js`;
 
 /** Where Jupyter and VS Code look for a user's kernels. */
 export function userDataFolder(
@@ -41,7 +41,7 @@ export async function installKernel(dataFolder: string): Promise<string> {
     throw new InputError(`Another kernel is already called ${name}. Rename or remove ${folder} first.`);
   }
   const argv = [process.execPath, launcherFile, "{connection_file}"];
-  await save(join(folder, "plotly.min.js"), readFileSync(plotlyFile()));
+  await save(join(folder, "plotly.js"), readFileSync(plotlyFile()));
   await save(specFile, JSON.stringify({ argv, ...labels, metadata: { stathmin: true } }, null, 2) + "\n");
   return folder;
 }
