@@ -31,7 +31,7 @@ interface Box {
 }
 
 export const font = { family: "DejaVu Sans, Verdana, sans-serif", size: 13, color: colors.black };
-const room = { left: 66, right: 24, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
+const room = { left: 72, right: 24, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
 
 const flatten = (layers: Layers): Layer[] =>
   Array.isArray(layers) ? layers.flatMap(flatten) : layers ? [layers as Layer] : [];

@@ -75,9 +75,9 @@ export function schematic(): Figure {
     text(x, 49, words);
   text(300, 226, "region I: stathmin diffuses (D) and is reactivated (k<sub>on,S</sub>)");
   text(
-    770,
+    745,
     235,
-    "region II: Rac is activated (k<sub>on,R</sub>)<br>and deactivates stathmin (k<sub>off,S</sub>)",
+    "region II: Rac goes on (k<sub>on,R</sub>) and off (k<sub>off,R</sub>),<br>and deactivates stathmin (r<sub>on</sub> k<sub>off,S</sub>)",
   );
 
   // Evenly scattered dots, of which more are inactive towards the edge.
