@@ -88,7 +88,7 @@ function parseLengths(text: string, options: LengthOptions): Lengths {
   }));
   const labels = [0, 1, columns.findIndex((name) => /^label$/i.test(name))];
   const numbers = new NumberColumn();
-  const left = { empty: 0, summary: 0, header: 0 };
+  const left = { empty: 0, summary: 0, header: 0, comment: 0 };
   let heading = columns[place];
   let inSummary = false;
 
@@ -96,8 +96,7 @@ function parseLengths(text: string, options: LengthOptions): Lengths {
     const cellAt = (at: number): string => record[at]?.trim() ?? "";
     const cell = cellAt(place);
     if (!cell && !record.some((each) => each.trim())) return;
-    if (isComment(cellAt(0)) && !isNumber(cell) && !/^#[A-Z/0]+[!?]$/.test(cell)) return;
-    if (/^(#\s|\/\/)/.test(cellAt(0))) return;
+    if (isComment(cellAt(0))) return void (left.comment += Number(isNumber(cell)));
     // "SD" or "Max" alone could be a treatment or a person, so they count only after a mean.
     const summary = inSummary
       ? /^(mean|average|median|total|sum|sd|std|stdev|min|max)$/i
@@ -153,6 +152,7 @@ function parseLengths(text: string, options: LengthOptions): Lengths {
   );
   note("empty-cells", left.empty, `Left out ${left.empty} empty or NA cell(s).`);
   note("summary-rows", left.summary, `Left out ${left.summary} summary row(s), such as Mean and SD.`);
+  note("comment-rows", left.comment, `Left out ${left.comment} length(s) in comment lines.`);
   note("repeated-header", left.header, `Left out ${left.header} repeat(s) of the header.`);
   return {
     lengths: numbers.values.map((value) => scaled(value, factor)),

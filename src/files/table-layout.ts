@@ -23,7 +23,9 @@ const sampledLines = 400;
 export const isNumber = (cell: string): boolean => /^[+\-−]?[.,]?\d[\d.,]*(e[+-]?\d+)?$/i.test(cell);
 export const isMissing = (cell: string): boolean =>
   /^(|n\.?\/?a\.?|nan|null|none|<na>|#n\/a|#nv|-|–|—)$/i.test(cell);
-export const isComment = (cell: string): boolean => /^(#|%|\/\/)/.test(cell) && !isMissing(cell);
+/** Excel's errors, such as #DIV/0!, are no comments. */
+export const isComment = (cell: string): boolean =>
+  /^(#|%|\/\/)/.test(cell) && !isMissing(cell) && !/^#[A-Z/0]+[!?]$/.test(cell);
 
 export const dialect = (delimiter: string): Options => ({
   delimiter,
