@@ -29,6 +29,10 @@ export interface Lengths {
 }
 
 const mostMegabytes = 200;
+const summaries =
+  /^(mean|average|median|total|sum|count|stde?v|standard deviation|mittelwert|durchschnitt|summe|anzahl|stabw|standardabweichung|moyenne|somme|écart[ -]type)[.:]?$/i;
+/** Alone, one of these could be a treatment or a person. */
+const afterSummaries = /^(sd|std|sem?|n|min|max|minimum|maximum)[.:]?$/i;
 
 function checkOptions(options: LengthOptions): void {
   checkNames("option", options, ["column", "unit", "pixelSize", "where"]);
@@ -97,11 +101,9 @@ function parseLengths(text: string, options: LengthOptions): Lengths {
     const cell = cellAt(place);
     if (!cell && !record.some((each) => each.trim())) return;
     if (isComment(cellAt(0))) return void (left.comment += Number(isNumber(cell)));
-    // "SD" or "Max" alone could be a treatment or a person, so they count only after a mean.
-    const summary = inSummary
-      ? /^(mean|average|median|total|sum|sd|std|stdev|min|max)$/i
-      : /^(mean|average|median|total|sum)$/i;
-    inSummary = labels.some((at) => at !== place && summary.test(cellAt(at))) && cell !== columns[place];
+    const isSummary = (label: string): boolean =>
+      summaries.test(label) || (inSummary && afterSummaries.test(label));
+    inSummary = labels.some((at) => at !== place && isSummary(cellAt(at))) && cell !== columns[place];
     if (inSummary) return void left.summary++;
     if (cell === columns[place] && cell && !isNumber(cell)) return void left.header++;
     if (numbers.values.length === 0 && /^\W*\p{L}+\W*$/u.test(cell) && unitIn(cell))

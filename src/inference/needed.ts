@@ -1,6 +1,7 @@
 import type { Cell } from "../model/cell.js";
 import { parameters } from "../model/parameters.js";
 import { checkTheory, type RacOptions } from "../model/rates.js";
+import { parameterTable } from "../model/table.js";
 import { integrate, nodes } from "../numerics/chebyshev.js";
 import { checkedDistribution } from "../theory/steady-state.js";
 import { decisiveLead } from "./fit.js";
@@ -28,7 +29,9 @@ export function lengthsNeeded(cell: Cell, options: RacOptions): number | null {
     )
     .filter(({ weight }) => weight > 0);
   const mechanism = cell.mechanism === "sequestering" ? "catastrophe" : "sequestering";
-  const { cost } = new Family({ ...cell, mechanism }, checkTheory(options, "rac")).fit(data);
+  const { cost, stathminRatio } = new Family({ ...cell, mechanism }, checkTheory(options, "rac")).fit(data);
+  // At nanometre lengths the rival is held back only by the end of its range.
+  if (stathminRatio >= parameterTable.stathminRatio.max) return null;
   // Each length adds twice the Kullback–Leibler divergence to the lead.
   const divergence = data.reduce((sum, { x, weight }) => sum + weight * truth.logDensity(x), cost);
   return divergence > leastDivergence ? Math.ceil(decisiveLead / 2 / divergence) : null;

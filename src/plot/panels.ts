@@ -31,7 +31,7 @@ interface Box {
 }
 
 export const font = { family: "DejaVu Sans, Verdana, sans-serif", size: 13, color: colors.black };
-const room = { left: 72, right: 24, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
+const room = { left: 76, right: 24, title: 18, marks: 16, below: 52, insets: 150, legendRow: 22 };
 
 const flatten = (layers: Layers): Layer[] =>
   Array.isArray(layers) ? layers.flatMap(flatten) : layers ? [layers as Layer] : [];
@@ -114,7 +114,10 @@ export function panels(
     });
 
   let count = 0;
-  const place = (panel: Panel, box: Box, small: boolean): void => {
+  const place = (panel: Panel, box: Box, outer?: Panel): void => {
+    const small = outer !== undefined;
+    // Tells the traces apart in the figure's CSV.
+    const meta = { panel: [outer?.title, panel.title].filter(Boolean).join(", inset ") };
     const suffix = ++count > 1 ? count : "";
     const [x, y] = [`x${suffix}`, `y${suffix}`];
     const across = [box.left / width, (box.left + box.width) / width];
@@ -130,7 +133,7 @@ export function panels(
       if (showlegend) listed.add(trace.name);
       const entry = { ...trace, showlegend, legendgroup: trace.name };
       if (shape) shapes.push({ ...entry, ...shape, xref: x, yref: `${y} domain`, y0: 0, y1: 1 });
-      else data.push({ ...entry, xaxis: x, yaxis: y, name: trace.name ?? "" });
+      else data.push({ ...entry, xaxis: x, yaxis: y, meta, name: trace.name ?? "" });
       if (!label) continue;
       const { x: at, text: words } = label as { x: number; text: string };
       text(words, 0, box.top, {
@@ -146,7 +149,7 @@ export function panels(
     const left = ((index % columns) * width) / columns + room.left;
     const top = Math.floor(index / columns) * rowHeight;
     const inner = width / columns - room.left - room.right;
-    place(panel, { left, top: top + above, width: inner, height }, false);
+    place(panel, { left, top: top + above, width: inner, height });
     if (panel.title)
       text(`<b>${panel.title}</b>`, left, top + heading - 4, { xanchor: "left", align: "left" });
     panel.insets?.forEach((small: Panel, position: number, all: Panel[]) => {
@@ -159,7 +162,7 @@ export function panels(
         height: room.insets - 62,
       };
       const y = typeof small.y === "string" ? { title: small.y } : small.y;
-      place({ ...small, y: position ? { ...y, title: "" } : y }, box, true);
+      place({ ...small, y: position ? { ...y, title: "" } : y }, box, panel);
       text(small.title ?? "", box.left + box.width / 2, box.top, { xanchor: "center", font: { size: 11 } });
     });
   });

@@ -34,6 +34,7 @@ test.each([
   ["NumPy", "# length_nm\n1.5e+03\n2.25e+03\n7.0e+03\n"],
   ["an unnamed last column", "Length\tArea\t\n1.5\t3\t1\n2.25\t4\t2\n7\t5\t3\n"],
   ["a row that is commented out", "id,Length\n1,1.5\n#2,9\n3,2.25\n4,7\n"],
+  ["German summary rows", `${german}Mittelwert;3,6\r\nStabw.;3\r\nMax;7\r\nSumme:;10,75\r\n`],
   ["old Mac line ends", "Length\r1.5\r2.25\r7\r"],
   ["comments and empty rows", "# lengths, day 1\n\nid,Length\n1,1.5\n,\n# next cell\n2,2.25\n\n3,7\n\n"],
   [

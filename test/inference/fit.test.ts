@@ -93,6 +93,7 @@ test("the sample sizes that tell the mechanisms apart are those of an independen
     expect(Math.abs(needed[index] / expected - 1)).toBeLessThan(0.03),
   );
   expect(lengthsNeeded(cell, { rac: 0 })).toBeNull();
+  expect(lengthsNeeded(parameters({ stathminRatio: 0.58 }), { rac: 1 })).toBeNull();
 });
 
 test.each([

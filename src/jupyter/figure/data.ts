@@ -99,7 +99,8 @@ export function figureCsv(figure: PlainFigure): string | null {
       const labels = {
         step,
         trace: index + 1,
-        name: plainLabel(trace.name),
+        panel: plainLabel((trace.meta as Attributes | undefined)?.panel) || undefined,
+        name: plainLabel(trace.name) + (trace.fill === "toself" ? " (outline)" : ""),
         "x axis": plainLabel(x?.title),
         "y axis": plainLabel(y?.title),
       };
@@ -108,7 +109,21 @@ export function figureCsv(figure: PlainFigure): string | null {
   );
   if (rows.length === 0) return null;
   const columns = [
-    ...["step", "trace", "name", "x axis", "y axis", "x", "y", "z", "r", "theta", "labels", "values"],
+    ...[
+      "step",
+      "trace",
+      "panel",
+      "name",
+      "x axis",
+      "y axis",
+      "x",
+      "y",
+      "z",
+      "r",
+      "theta",
+      "labels",
+      "values",
+    ],
     ...["x error", "x error below", "y error", "y error below"],
   ].filter((column) => rows.some((row) => row[column] !== undefined));
   return toCsv(
