@@ -17,7 +17,9 @@ const link = (path: string, text: string): string =>
 function entryHtml({ title, page, notebook, figures, claims }: Entry): string {
   const holding = claims.filter(({ holds }) => holds === true).length;
   const verdict =
-    claims.length > 0 ? ` Claims that hold: ${link("claims.json", `${holding} of ${claims.length}`)}.` : "";
+    claims.length > 0
+      ? ` Claims and checks that hold: ${link("claims.json", `${holding} of ${claims.length}`)}.`
+      : "";
   const files = figures.map(({ name, extensions }) => {
     const links = extensions.map((extension) =>
       link(`figures/${name}.${extension}`, extension.toUpperCase()),
