@@ -183,3 +183,12 @@ test.each([
   expect(stderr).not.toMatch(/\n\s+at /);
   expect(existsSync(join(folder, "pid"))).toBe(false);
 });
+
+test("a mailed notebook imports the package and simple-statistics in a folder that has neither", async () => {
+  const cell = code(`import { mean } from "simple-statistics";
+import { parameters } from "stathmin-feedback";
+console.log(mean([parameters().cellLength, 20]));`);
+  const folder = scratch({ "mailed.ipynb": notebookOf(cell) });
+  await succeeded(stathmin(["run"], folder));
+  expect(printed(outputsOf(readJson(folder, "out", "mailed.ipynb")))).toBe("15\n");
+});

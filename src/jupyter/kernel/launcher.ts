@@ -5,16 +5,30 @@ import { dirname, join } from "node:path";
 import { packageInfo, packageRoot } from "../package.js";
 import { serveKernel } from "../tslab.js";
 
-/** Lets a notebook in a folder without this package import it all the same. Returns the compiler's part. */
-function lendPackage(): object {
-  const { name } = packageInfo();
-  const searched = createRequire(join(process.cwd(), "cell.js")).resolve.paths(name) ?? [];
-  if (searched.some((folder) => existsSync(join(folder, name, "package.json")))) return {};
+/** Lets a notebook import this package and its statistics from a folder that lacks them. Returns the compiler's part. */
+function lendPackages(): object {
+  const folderOf = (name: string, from: string): string | undefined =>
+    createRequire(from)
+      .resolve.paths(name)
+      ?.map((folder) => join(folder, name))
+      .find((folder) => existsSync(join(folder, "package.json")));
+  const own = {
+    [packageInfo().name]: packageRoot,
+    "simple-statistics": folderOf("simple-statistics", __filename)!,
+  };
+  const lent = new Map(
+    Object.entries(own).filter(([name]) => !folderOf(name, join(process.cwd(), "cell.js"))),
+  );
+  if (lent.size === 0) return {};
   const loader = Module as unknown as { _resolveFilename(request: string, ...rest: unknown[]): string };
   const resolveFilename = loader._resolveFilename;
+  const resolved = new Map([...lent.keys()].map((name) => [name, require.resolve(name)]));
   loader._resolveFilename = (request, ...rest) =>
-    resolveFilename.call(Module, request === name ? packageRoot : request, ...rest);
-  return { baseUrl: process.cwd(), paths: { [name]: [join(packageRoot, "dist", "index.d.ts")] } };
+    resolved.get(request) ?? resolveFilename.call(Module, request, ...rest);
+  return {
+    baseUrl: process.cwd(),
+    paths: Object.fromEntries([...lent].map(([name, folder]) => [name, [folder]])),
+  };
 }
 
 const nodeTypes = createRequire(require.resolve("tslab")).resolve("@types/node/package.json");
@@ -24,6 +38,6 @@ process.on("disconnect", () => process.exit());
 
 serveKernel({
   connectionFile: process.argv[2],
-  compilerOptions: { types: ["node"], typeRoots: [dirname(dirname(nodeTypes))], ...lendPackage() },
+  compilerOptions: { types: ["node"], typeRoots: [dirname(dirname(nodeTypes))], ...lendPackages() },
   onListening: (channel, address) => process.send?.({ [channel]: address }),
 });
