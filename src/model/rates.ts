@@ -102,7 +102,7 @@ export function localRates(cell: Cell, options: { activeRatio: number }): LocalR
 
 /**
  * The stathmin gradient (Eq. 11) and the rates along it, as a function of x in µm from 0 to `cellLength`.
- * @example rateProfile(parameters(), { rac: 1 })(10).activeFraction // 0.388
+ * @example rateProfile(parameters(), { rac: 1 })(10).activeFraction // 0.391
  */
 export function rateProfile(cell: Cell, options: RacOptions): (x: number) => ProfileRates {
   cell = parameters(cell);

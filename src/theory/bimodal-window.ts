@@ -17,7 +17,7 @@ export interface RatioWindow {
 
 /**
  * The lowest and the highest s at which the lengths are bimodal, or null if they never are.
- * @example bimodalWindow(parameters(), { rac: 1 }) // { lower: 0.4571, upper: 0.5127 }
+ * @example bimodalWindow(parameters(), { rac: 1 }) // { lower: 0.4570, upper: 0.5127 }
  */
 export function bimodalWindow(cell: Cell, options: RacOptions): RatioWindow | null {
   cell = parameters(cell);
