@@ -4,7 +4,7 @@ import { binCentres } from "../numerics/linspace.js";
 import type { BlockResult, Trace } from "./block.js";
 import { sampleTimes } from "./options.js";
 import { sharesBath, type Point } from "./plan.js";
-import { averagingWarnings, driftWarnings } from "./warnings.js";
+import { averagingWarnings, bathWarnings, driftWarnings } from "./warnings.js";
 
 /** A mean across systems. The error is null for one system. */
 export interface Estimate {
@@ -57,11 +57,12 @@ export function summarise(point: Point, blocks: BlockResult[]): Run {
     .flatMap((block) => block.profiles)
     .slice(0, sharesBath(settings) ? Infinity : point.systems);
   const { mean: density, standardError } = estimateColumns(systems.map((system) => system.density));
+  const activeFraction = estimateColumns(profiles);
   return {
     meanLength: estimate(systems.map((system) => system.meanLength)),
     rac: estimate(systems.map((system) => system.rac)),
     histogram: { x: binCentres(cell.cellLength, settings.histogramBins), density, standardError },
-    activeFraction: { x: binCentres(cell.cellLength, cell.stathminBins), ...estimateColumns(profiles) },
+    activeFraction: { x: binCentres(cell.cellLength, cell.stathminBins), ...activeFraction },
     perSystem: systems.map(({ meanLength, rac }) => ({ meanLength, rac })),
     ...(settings.sampleInterval && {
       trace: blocks[0].trace,
@@ -74,6 +75,7 @@ export function summarise(point: Point, blocks: BlockResult[]): Run {
     warnings: [
       ...driftWarnings(point, estimate(systems.map((system) => system.drift))),
       ...averagingWarnings(cell, settings),
+      ...bathWarnings(point, density, activeFraction.mean),
     ],
   };
 }

@@ -2,7 +2,8 @@ import type { Cell } from "../model/cell.js";
 import { rateLaw } from "../model/rates.js";
 import type { Warning } from "../numerics/warnings.js";
 import { usesFeedback, type Settings } from "./options.js";
-import type { Point } from "./plan.js";
+import { errorRatio } from "./particle/sharing.js";
+import { blockSize, sharesBath, type Point } from "./plan.js";
 import { stagesOf } from "./protocol.js";
 
 const short = (value: number): number => Number(value.toPrecision(2));
@@ -56,4 +57,18 @@ export function averagingWarnings(cell: Cell, settings: Settings): Warning[] {
     ];
   }
   return [];
+}
+
+export function bathWarnings(
+  { cell, settings, systems }: Point,
+  density: number[],
+  activeFraction: number[],
+): Warning[] {
+  if (!sharesBath(settings)) return [];
+  const ratio = errorRatio(cell, Math.min(systems, blockSize(settings)), density, activeFraction);
+  if (!(ratio > 1.2)) return [];
+  const message =
+    "The standard errors are too small: these systems share a bath of stathmin, whose noise moves them together. " +
+    `Expect ${short(ratio)} times as much, or more. Take the error from the spread over several seeds.`;
+  return [{ code: "shared-bath", message }];
 }

@@ -90,6 +90,22 @@ test.each(variants)("a small system matches the literal scheme: %j, rac %s", asy
     expectAgreement(run.rac, estimate(literal.map((each) => each.rac)), 2 * variants.length);
 });
 
+/** The spread of the mean length over 60 seeds, in reported errors, and the codes of each run's warnings. */
+async function overSeeds(cell, options) {
+  const runs = await Promise.all(
+    Array.from({ length: 60 }, (_, seed) => simulate(cell, { ...particle, ...options, seed })),
+  );
+  const ratio =
+    sampleStandardDeviation(runs.map((run) => run.meanLength.mean)) /
+    mean(runs.map((run) => run.meanLength.standardError));
+  return {
+    ratio,
+    warned: runs.filter((run) => run.warnings.some(({ code }) => code === "shared-bath")).length,
+  };
+}
+// The spread of 60 values is known to 1/√118 of itself.
+const chance = 3 / Math.sqrt(118);
+
 test("systems that share a bath report an error that matches the spread over seeds", async () => {
   const cell = parameters({
     ...small,
@@ -98,16 +114,23 @@ test("systems that share a bath report an error that matches the spread over see
     tubulinDimers: 1000,
     stathminBins: 10,
   });
-  const runs = await Promise.all(
-    Array.from({ length: 60 }, (_, seed) =>
-      simulate(cell, { ...particle, rac: 1, burnIn: 50, duration: 200, seed }),
-    ),
-  );
-  const ratio =
-    sampleStandardDeviation(runs.map((run) => run.meanLength.mean)) /
-    mean(runs.map((run) => run.meanLength.standardError));
-  // The spread of 60 values is known to 1/√118 of itself.
-  expect(Math.abs(ratio - 1)).toBeLessThan(3 / Math.sqrt(118));
+  const { ratio, warned } = await overSeeds(cell, { rac: 1, burnIn: 50, duration: 200 });
+  expect(Math.abs(ratio - 1)).toBeLessThan(chance);
+  expect(warned).toBe(0);
+});
+
+test("a run warns where a shared bath makes its error too small", async () => {
+  const cell = parameters({
+    cellLength: 40,
+    stathminRatio: 0.43,
+    tubulinDimers: 2000,
+    stathminBins: 10,
+    stathminDeactivationRate: 1,
+    timeStep: 0.05,
+  });
+  const { ratio, warned } = await overSeeds(cell, { rac: 0, burnIn: 500, duration: 500 });
+  expect(ratio - 1).toBeGreaterThan(chance);
+  expect(warned).toBe(60);
 });
 
 test("saturating kinetics give the theory's gradient and lengths", async () => {
