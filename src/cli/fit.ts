@@ -3,6 +3,7 @@ import { readLengths } from "../files/lengths.js";
 import { fitLengths } from "../fitting.js";
 import { mechanisms, type Fit, type MechanismFit } from "../inference/fit.js";
 import { parameters } from "../model/parameters.js";
+import { significant } from "../numerics/digits.js";
 import { collect, parsePairs, readOverrides, withOverrideOptions } from "./overrides.js";
 
 interface Flags {
@@ -16,7 +17,7 @@ interface Flags {
 }
 
 const titles = { sequestering: "tubulin sequestering", catastrophe: "catastrophe promotion" };
-const short = (value: number): number => Number(value.toPrecision(4));
+const short = (value: number): number => significant(value, 4);
 
 function describeFit(fit: MechanismFit): string[] {
   const values = (["stathminRatio", "rac"] as const).map((name) => {

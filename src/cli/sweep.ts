@@ -7,6 +7,7 @@ import { explain, saveAtomically } from "../files/text.js";
 import { parseQuantity } from "../files/units.js";
 import { toCsv } from "../jupyter/csv.js";
 import { checkNumber, InputError, quote } from "../numerics/checks.js";
+import { significant } from "../numerics/digits.js";
 import { runSupervised } from "../runs.js";
 import { checkWork } from "../simulation/options.js";
 import { blockSeconds } from "../simulation/points.js";
@@ -27,7 +28,7 @@ async function prepareSlurm(path: string, study: Study, out: string, text: strin
   blocks.forEach((seconds, place) => (loads[place % tasks] += seconds));
   const longest = loads.reduce((most, load) => Math.max(most, load));
   const script = await writeJobScript(path, out, tasks, longest);
-  const hours = Number((loads.reduce((sum, load) => sum + load) / 3600).toPrecision(2));
+  const hours = significant(loads.reduce((sum, load) => sum + load) / 3600, 2);
   console.error(
     `${blocks.length} blocks in ${tasks} tasks, roughly ${hours} core hours. Submit this script with sbatch, ` +
       "and afterwards run the same command without --slurm to collect the results.",

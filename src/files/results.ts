@@ -1,5 +1,6 @@
 // The table of a study's results: one row a point, with all that decided it.
 import { inputTable } from "../model/table.js";
+import { tidied } from "../numerics/digits.js";
 import { timeOptions } from "../simulation/options.js";
 import type { Run } from "../simulation/summary.js";
 import type { Study } from "./study.js";
@@ -29,7 +30,7 @@ export function resultTable(
       systems,
       ...cell,
       ...(varied.includes("stathmin") && {
-        stathmin: Number((cell.stathminRatio * cell.tubulin).toPrecision(14)),
+        stathmin: tidied(cell.stathminRatio * cell.tubulin),
       }),
     };
   });

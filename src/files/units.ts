@@ -1,5 +1,6 @@
 // Numbers with units, as people type them.
 import { InputError, quote } from "../numerics/checks.js";
+import { tidied } from "../numerics/digits.js";
 
 /** A unit as a multiple of the library's own, and its powers of length, time and concentration. */
 interface Unit {
@@ -80,7 +81,7 @@ export function conversion(given: string, wanted: string): number {
 
 /** Rounded, so that 18 µm/min is the very 0.3 that a user would type. */
 export const scaled = (value: number, factor: number): number =>
-  factor === 1 ? value : Number((value * factor).toPrecision(14));
+  factor === 1 ? value : tidied(value * factor);
 
 /**
  * A number in `unit`, from text that may name another. For a `whole` quantity, 10.000 could be ten thousand.

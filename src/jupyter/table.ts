@@ -1,4 +1,5 @@
 // Rows of results as a table.
+import { significant } from "../numerics/digits.js";
 import { toCsv } from "./csv.js";
 import { escapeHtml } from "./escape.js";
 import type { Labels } from "./figure/output.js";
@@ -58,8 +59,8 @@ function tabulate(rows: Row[]): { columns: string[]; cells: unknown[][] } {
 
 function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
-  if (size >= 1e7 || (size < 1e-4 && size > 0)) return Number(value.toPrecision(digits)).toExponential();
-  return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(digits)));
+  if (size >= 1e7 || (size < 1e-4 && size > 0)) return significant(value, digits).toExponential();
+  return String(size >= 1000 ? Math.round(value) : significant(value, digits));
 }
 
 function format(value: unknown): string {

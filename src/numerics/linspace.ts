@@ -1,4 +1,5 @@
 import { checkNumber } from "./checks.js";
+import { tidied } from "./digits.js";
 
 const finite = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
 
@@ -15,7 +16,7 @@ export function linspace(from: number, to: number, count: number): number[] {
     if (index === count - 1) return to;
     const share = index / (count - 1);
     // Rounding makes 0.3 + 0.14 the 0.44 that a user would type, and so the same stored run.
-    return Number((from * (1 - share) + to * share).toPrecision(14));
+    return tidied(from * (1 - share) + to * share);
   });
 }
 

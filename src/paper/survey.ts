@@ -3,6 +3,7 @@ import { stepwise } from "../jupyter/stepwise.js";
 import type { Cell } from "../model/cell.js";
 import { parameters } from "../model/parameters.js";
 import { checkNames, checkNumber, InputError } from "../numerics/checks.js";
+import { significant } from "../numerics/digits.js";
 import { checkSeed, Stream } from "../numerics/random.js";
 import { ranges } from "./data.js";
 
@@ -26,7 +27,7 @@ export async function survey<Result extends object>(
     const strata = shuffle([...Array(count).keys()], () => stream.uniform());
     return strata.map((stratum) => [
       name,
-      Number((min * (max / min) ** ((stratum + stream.uniform()) / count)).toPrecision(6)),
+      significant(min * (max / min) ** ((stratum + stream.uniform()) / count), 6),
     ]);
   });
   return stepwise("Surveying", async (pause) => {

@@ -1,4 +1,5 @@
 import type { Cell } from "../model/cell.js";
+import { significant } from "../numerics/digits.js";
 import { linspace } from "../numerics/linspace.js";
 import { criticalRatios } from "../theory/critical-ratios.js";
 
@@ -8,7 +9,7 @@ import { criticalRatios } from "../theory/critical-ratios.js";
  */
 export function ratios(cell: Cell, count: number): number[] {
   const [without, active] = [0, 1].map((rac) => criticalRatios(cell, { rac }));
-  const round = (ratio: number): number => Math.min(1000, Number(ratio.toPrecision(2)));
+  const round = (ratio: number): number => Math.min(1000, significant(ratio, 2));
   if (!active.stallRatio) return linspace(0, round(3 * Math.max(0.3, active.switchRatio ?? 0)), count);
   return linspace(round(0.6 * (without.switchRatio ?? 0)), round(1.05 * active.stallRatio), count);
 }

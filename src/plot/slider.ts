@@ -1,4 +1,5 @@
 import { InputError } from "../numerics/checks.js";
+import { significant } from "../numerics/digits.js";
 import type { Figure } from "./panels.js";
 
 const sliderHeight = 84;
@@ -24,7 +25,7 @@ export function slider(
   const moving = [...data.keys()].filter((index) => varies(index, "x") || varies(index, "y"));
   const keys = ["x", "y"].filter((key) => moving.some((index) => varies(index, key)));
   const steps = figures.map((figure, step) => ({
-    label: String(Number(values[step].toPrecision(4))),
+    label: String(significant(values[step], 4)),
     method: "restyle",
     args: [
       Object.fromEntries(keys.map((key) => [key, moving.map((index) => figure.data[index][key])])),

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { checkChoice, checkNames, checkNumber, InputError, quote } from "../numerics/checks.js";
+import { tidied } from "../numerics/digits.js";
 import { checkSeed } from "../numerics/random.js";
 import { checkProtocol, checkRacMode, type ProtocolStep } from "./protocol.js";
 
@@ -124,7 +125,7 @@ export function sampleCount({ duration, sampleInterval }: Settings): number {
 /** From the end of the burn-in to the end of the run, in s. */
 export function sampleTimes(settings: Settings): number[] {
   return Array.from({ length: sampleCount(settings) }, (_, index) => {
-    const elapsed = Number((index * settings.sampleInterval!).toPrecision(14));
+    const elapsed = tidied(index * settings.sampleInterval!);
     return settings.burnIn + Math.min(settings.duration, elapsed);
   });
 }

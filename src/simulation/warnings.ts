@@ -1,12 +1,13 @@
 import type { Cell } from "../model/cell.js";
 import { rateLaw } from "../model/rates.js";
+import { significant } from "../numerics/digits.js";
 import type { Warning } from "../numerics/warnings.js";
 import { usesFeedback, type Settings } from "./options.js";
 import { errorRatio } from "./particle/sharing.js";
 import { blockSize, sharesBath, type Point } from "./plan.js";
 import { stagesOf } from "./protocol.js";
 
-const short = (value: number): number => Number(value.toPrecision(2));
+const short = (value: number): number => significant(value, 2);
 
 /** Student's t that is as rare as four standard deviations, by Wallace's approximation (1959). */
 function rareRatio(freedom: number): number {

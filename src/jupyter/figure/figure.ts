@@ -1,4 +1,5 @@
 import { InputError } from "../../numerics/checks.js";
+import { significant } from "../../numerics/digits.js";
 
 /** Any Plotly figure. */
 export interface Figure {
@@ -70,6 +71,6 @@ export function rounded<T>(value: T): T {
   const shared = high > low ? Math.floor(Math.log10(Math.max(high, -low) / (high - low))) : 10;
   const digits = Math.min(17, 7 + Math.max(0, shared));
   return value.map((item) =>
-    typeof item === "number" && !Number.isInteger(item) ? Number(item.toPrecision(digits)) : rounded(item),
+    typeof item === "number" && !Number.isInteger(item) ? significant(item, digits) : rounded(item),
   ) as T;
 }

@@ -2,6 +2,7 @@
 import type { Cell } from "../../model/cell.js";
 import { ratesAtCount } from "../../model/rates.js";
 import { InputError } from "../../numerics/checks.js";
+import { significant } from "../../numerics/digits.js";
 
 const mostParticles = 1e7;
 
@@ -22,7 +23,7 @@ export function checkScheme(cell: Cell): void {
       `stathminRatio × tubulinDimers is ${particleCount(cell)} particles, but must be at most ${mostParticles}.`,
     );
   }
-  const short = (value: number): number => Number(value.toPrecision(3));
+  const short = (value: number): number => significant(value, 3);
   const limit = (longest: number, reason: string): void => {
     if (cell.timeStep <= longest) return;
     throw new InputError(
