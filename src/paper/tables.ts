@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageInfo } from "../jupyter/package.js";
+import { packageFolder, packageInfo } from "../jupyter/package.js";
 import type { Cell } from "../model/cell.js";
 import { parameters } from "../model/parameters.js";
 import { parameterTable } from "../model/table.js";
@@ -22,13 +20,10 @@ export function table(
 /** The software that decides a notebook's numbers, for `show`. */
 export function versions(): { software: string; version: string }[] {
   const { name, version } = packageInfo();
-  const installed = (software: string): { software: string; version: string } => {
-    // Not every package exports its package.json.
-    const folder = require
-      .resolve(software)
-      .replace(new RegExp(`(?<=node_modules.${software})[\\\\/](?!.*node_modules).*`), "");
-    return { software, version: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).version };
-  };
+  const installed = (software: string): { software: string; version: string } => ({
+    software,
+    version: packageInfo(packageFolder(software)!).version,
+  });
   return [
     { software: name, version },
     { software: "Node.js", version: process.versions.node },

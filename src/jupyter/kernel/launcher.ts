@@ -1,23 +1,17 @@
 // The kernel's process: node launcher.js CONNECTION_FILE
-import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { packageInfo, packageRoot } from "../package.js";
+import { packageFolder, packageInfo, packageRoot } from "../package.js";
 import { serveKernel } from "../tslab.js";
 
 /** Lets a notebook import this package and its statistics from a folder that lacks them. Returns the compiler's part. */
 function lendPackages(): object {
-  const folderOf = (name: string, from: string): string | undefined =>
-    createRequire(from)
-      .resolve.paths(name)
-      ?.map((folder) => join(folder, name))
-      .find((folder) => existsSync(join(folder, "package.json")));
   const own = {
     [packageInfo().name]: packageRoot,
-    "simple-statistics": folderOf("simple-statistics", __filename)!,
+    "simple-statistics": packageFolder("simple-statistics")!,
   };
   const lent = new Map(
-    Object.entries(own).filter(([name]) => !folderOf(name, join(process.cwd(), "cell.js"))),
+    Object.entries(own).filter(([name]) => !packageFolder(name, join(process.cwd(), "cell.js"))),
   );
   if (lent.size === 0) return {};
   const loader = Module as unknown as { _resolveFilename(request: string, ...rest: unknown[]): string };
