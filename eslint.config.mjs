@@ -2,39 +2,39 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const ground = ["input", "numerics", "model"];
+const core = [...ground, "theory", "simulation", "inference"];
+
 // Each folder of src, and the folders it may import.
 const layers = {
-  numerics: [],
-  model: ["numerics"],
-  theory: ["numerics", "model"],
-  simulation: ["numerics", "model"],
-  inference: ["numerics", "model", "theory"],
-  files: ["numerics", "model", "theory", "simulation"],
-  paper: ["numerics", "model", "simulation", "jupyter"],
-  plot: ["numerics", "model", "theory", "simulation"],
-  jupyter: ["numerics"],
+  "core/input": [],
+  "core/numerics": ["input"],
+  "core/model": ground,
+  "core/theory": ground,
+  "core/simulation": ground,
+  "core/inference": [...ground, "theory"],
+  live: core,
+  plot: core,
+  notebook: ["input"],
+  node: [...core, "plot", "notebook"],
+  paper: [...core, "plot", "notebook", "node"],
 };
 
+const folders = [...core, "live", "plot", "notebook", "node", "paper", "cli"];
+const inBrowsers = { regex: "^node:", message: "This folder also runs in a browser." };
+
 const oneWayImports = Object.entries(layers).map(([layer, allowed]) => {
-  const others = [...Object.keys(layers), "cli", "index"].filter(
-    (name) => name !== layer && !allowed.includes(name),
-  );
-  // The one way to write a file whole is shared.
-  const except = layer === "jupyter" ? "(?!files/text\\.js$)" : "";
-  const pattern = {
-    regex: `^(\\.\\./)+${except}(${others.join("|")})(/|\\.js$|$)`,
-    message: "Imports run one way.",
-  };
-  return {
-    files: [`src/${layer}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },
-  };
+  const others = folders.filter((name) => !layer.endsWith(name) && !allowed.includes(name));
+  const patterns = [{ regex: `^(\\.\\./)+(core/)?(${others.join("|")})/`, message: "Imports run one way." }];
+  if (/^(core|live|plot)/.test(layer)) patterns.push(inBrowsers);
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
 const powers = "Its last bit differs between Node versions, and so would a seeded run.";
+const hostGlobals = ["process", "Buffer", "require", "__dirname", "window", "document"];
 
 export default [
-  { ignores: ["dist", "out", "**/node_modules"] },
+  { ignores: ["dist", "out", "**/node_modules", "test/fixtures"] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -42,9 +42,18 @@ export default [
     files: ["src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    files: ["src/core/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [inBrowsers] }],
+      "no-restricted-globals": ["error", ...hostGlobals],
+    },
+  },
+  // AssemblyScript has 64-bit integers.
+  { files: ["src/**/assembly/**"], rules: { "no-loss-of-precision": "off" } },
   ...oneWayImports,
   {
-    files: ["src/{numerics,model,simulation}/**"],
+    files: ["src/core/{numerics,model,simulation}/**"],
     rules: {
       "no-restricted-syntax": ["error", { selector: "[operator='**']", message: powers }],
       "no-restricted-properties": ["error", { object: "Math", property: "pow", message: powers }],

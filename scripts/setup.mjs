@@ -1,6 +1,6 @@
 // Installs what is missing and builds, so that every npm script works in a fresh clone.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -12,17 +12,30 @@ if (major < 20 || (major === 20 && minor < 19)) {
 }
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-const installed = Object.entries(readJson("package-lock.json").packages).every(
-  ([path, { version, optional }]) =>
-    !path ||
-    optional ||
-    (existsSync(`${path}/package.json`) && readJson(`${path}/package.json`).version === version),
+
+function versionIn(folder) {
+  try {
+    return readJson(`${folder}/package.json`).version;
+  } catch {
+    return null;
+  }
+}
+
+// npm writes this file last. Without it, a package may have its package.json and little else.
+const finished = existsSync("node_modules/.package-lock.json");
+const upToDate = Object.entries(readJson("package-lock.json").packages).every(
+  ([path, { version, optional }]) => !path || optional || versionIn(path) === version,
 );
 
-if (!installed) {
+if (!finished || !upToDate) {
   console.error("Installing dependencies…");
+  // npm ci empties the folder in no particular order, and may itself be killed while it does.
+  rmSync("node_modules/.package-lock.json", { force: true });
   // npm is a .cmd file on Windows, which only a shell can start.
   const { status } = spawnSync("npm ci --include=dev", { shell: true, stdio: ["ignore", 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
+  if (status !== 0) {
+    console.error("The installation did not finish. Run the same command again to start it afresh.");
+    process.exit(status ?? 1);
+  }
 }
 await import("./build.mjs");

@@ -1,0 +1,42 @@
+// Bundles the code that runs in a browser into dist/browser. The build runs this after the compiler.
+import { writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const settings = { bundle: true, minify: true, metafile: true, target: "es2022", logLevel: "warning" };
+
+// A page is one file, so the script of the live cell's thread goes inside that of the live cell.
+const worker = await build({ ...settings, entryPoints: ["src/live/browser/worker.ts"], write: false });
+
+const { metafile } = await build({
+  ...settings,
+  entryPoints: {
+    lab: "src/notebook/figure/browser/lab.ts",
+    page: "src/notebook/page/browser.ts",
+    "widgets/live-cell": "src/live/browser/main.ts",
+  },
+  define: { workerSource: JSON.stringify(worker.outputFiles[0].text) },
+  outdir: "dist/browser",
+});
+
+function packagesIn({ inputs }) {
+  const used = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
+  return used.flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+}
+
+// A page carries the licence of each package that is in its scripts.
+const inWorker = Object.values(worker.metafile.outputs).flatMap(packagesIn);
+const packages = Object.entries(metafile.outputs).map(([file, output]) => {
+  const name = file.replace(/^dist\/browser\/|\.js$/g, "");
+  return [name, [...new Set([...packagesIn(output), ...(name === "widgets/live-cell" ? inWorker : [])])]];
+});
+writeFileSync("dist/browser/packages.json", JSON.stringify(Object.fromEntries(packages)));
+
+// The core as a module for users' own bundlers. Asked by `require`, simple-statistics gives them a file with no exports.
+await build({
+  ...settings,
+  entryPoints: ["src/core/index.ts"],
+  format: "esm",
+  minify: false,
+  external: ["fastest-levenshtein", "seedrandom", "simple-statistics"],
+  outfile: "dist/core/browser.mjs",
+});

@@ -1,0 +1,24 @@
+// The names that are the same in the core and in the Node entry.
+export { linspace } from "./numerics/linspace.js";
+
+export type { Cell, Inputs, Law, Overrides } from "./model/cell.js";
+export { parameters } from "./model/parameters.js";
+export { localRates, rateProfile } from "./model/profile.js";
+export type { Theory } from "./model/theories.js";
+
+export { bimodalWindow } from "./theory/bimodal-window.js";
+export { criticalRatios } from "./theory/critical-ratios.js";
+export { fixedPointBranch, fixedPoints } from "./theory/fixed-points.js";
+export { bistabilityThreshold, bistableWindow } from "./theory/folds.js";
+export { stationaryLoop } from "./theory/loop/stationary.js";
+export { scan } from "./theory/scan.js";
+export { lengthDistribution, racResponse, steadyState } from "./theory/steady-state.js";
+
+export type { NumericOptions as SimulationOptions } from "./simulation/options.js";
+export type { Step as ProtocolStep } from "./simulation/protocol.js";
+export type { SweepRow } from "./simulation/simulator.js";
+export type { Run } from "./simulation/summary.js";
+export { trackStatistics } from "./simulation/track-statistics.js";
+
+export { lengthsNeeded } from "./inference/needed.js";
+export { sampleLengths } from "./inference/sample.js";

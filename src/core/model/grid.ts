@@ -1,0 +1,61 @@
+// A grid of values to try, for `scan`, `sweep` and studies.
+import { checkNames, InputError, quote, within } from "../input/checks.js";
+import type { Cell, Overrides } from "./cell.js";
+import { checkValue, inputNames, nameOfSymbol, overlay, refuseRivals } from "./overrides.js";
+import { parameters } from "./parameters.js";
+
+type Fields = Record<string, unknown>;
+
+export const mostPoints = 10_000;
+
+/** The columns that a grid gives its rows. Text with a unit has become a number. */
+export type Columns<Grid> = {
+  -readonly [Name in keyof Grid]: Name extends keyof Overrides
+    ? Required<Overrides>[Name]
+    : Grid[Name] extends Values<infer Value>
+      ? Value
+      : never;
+};
+
+/** One combination of a grid's values. */
+export interface GridPoint {
+  /** Each name of the grid, with its value in the library's unit. */
+  varied: Fields;
+  cell: Cell;
+  /** Those of the values that are no parameters. */
+  options: Fields;
+}
+
+/** The values of one name: a list, or a function that gives one for each cell that the names before it make. */
+export type Values<Value> = readonly Value[] | ((cell: Cell) => readonly Value[]);
+
+function valuesOf(name: string, given: unknown): unknown[] {
+  const list = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given;
+  if (!Array.isArray(list) || list.length === 0) {
+    throw new InputError(`The grid's ${name} is ${quote(list)}, but must be a list of one or more values.`);
+  }
+  if (!inputNames.includes(name)) return Array.from(list);
+  return Array.from(list, (value) => within("In the grid", () => checkValue(name, value)));
+}
+
+/** The points of a grid over parameters and the named options, each on top of `base`. The last name varies fastest. */
+export function gridPoints(base: Overrides, grid: object, optionNames: readonly string[]): GridPoint[] {
+  checkNames("grid parameter", grid, [...inputNames, ...optionNames], nameOfSymbol);
+  refuseRivals(grid);
+  const part = (row: Fields, ofCell: boolean): Fields =>
+    Object.fromEntries(Object.entries(row).filter(([name]) => inputNames.includes(name) === ofCell));
+  const cellOf = (row: Fields): Cell =>
+    within("In the grid", () => parameters(overlay(base, part(row, true))));
+  let rows: Fields[] = [{}];
+  for (const [name, given] of Object.entries(grid)) {
+    const fixed = typeof given === "function" && name !== "law" ? null : valuesOf(name, given);
+    let count = 0;
+    rows = rows.flatMap((row) => {
+      const values = fixed ?? valuesOf(name, given(cellOf(row)));
+      if ((count += values.length) > mostPoints)
+        throw new InputError(`The grid has more than ${mostPoints} points.`);
+      return values.map((value) => ({ ...row, [name]: value }));
+    });
+  }
+  return rows.map((varied) => ({ varied, cell: cellOf(varied), options: part(varied, false) }));
+}

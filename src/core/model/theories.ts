@@ -1,0 +1,71 @@
+// The two theories differ only in the rates that a tip feels.
+import { checkChoice, checkNames } from "../input/checks.js";
+import { visitBinomial } from "../numerics/binomial.js";
+import type { Cell, TipRates } from "./cell.js";
+import { ratesAtCount, ratesAtRatio } from "./rates.js";
+
+export type Theory = "mean-field" | "fluctuating";
+
+export const theories: readonly Theory[] = ["mean-field", "fluctuating"];
+
+export interface TheoryOptions {
+  /** "mean-field" (the default, and the paper's), or "fluctuating", which averages over the stathmin count at the tip. */
+  theory?: Theory;
+}
+
+export interface RacOptions extends TheoryOptions {
+  /** r_on, the active fraction of Rac, from 0 to 1. */
+  rac: number;
+}
+
+/** Checks options that hold `theory` and the `others`, and returns the theory. */
+export function checkTheory(options: TheoryOptions, ...others: string[]): Theory {
+  checkNames("option", options, [...others, "theory"]);
+  return checkChoice("theory", options.theory ?? "mean-field", theories);
+}
+
+/** (s, active fraction) => the rates that a tip feels. It takes s, so that one law serves a search in s. */
+export type RateLaw = (stathminRatio: number, activeFraction: number) => TipRates;
+
+function meanField(cell: Cell): RateLaw {
+  return (stathminRatio, fraction) => ratesAtRatio(cell, stathminRatio * fraction);
+}
+
+/** Averages the rates over the binomial number of active particles in the tip's bin. */
+function fluctuating(cell: Cell): RateLaw {
+  const known: TipRates[] = [];
+  const rescueVaries = cell.law !== undefined;
+  const sums = { weight: 0.5, velocity: 0.5, catastrophe: 0.5, rescue: 0.5 };
+  const add = (count: number, weight: number): boolean => {
+    const rates = (known[count] ??= ratesAtCount(cell, count));
+    sums.weight += weight;
+    sums.velocity += weight * rates.growthVelocity;
+    sums.catastrophe += weight * rates.catastropheRate;
+    if (rescueVaries) sums.rescue += weight * rates.rescueRate;
+    // Past the stall, all growth comes from rare moments with few particles.
+    return weight >= 1e-12 * sums.velocity;
+  };
+  return (stathminRatio, fraction) => {
+    sums.weight = sums.velocity = sums.catastrophe = sums.rescue = 0;
+    visitBinomial(stathminRatio * cell.tubulinDimers, fraction / cell.stathminBins, add);
+    return {
+      growthVelocity: sums.velocity / sums.weight,
+      catastropheRate: sums.catastrophe / sums.weight,
+      rescueRate: rescueVaries ? sums.rescue / sums.weight : cell.rescueRate,
+    };
+  };
+}
+
+export function rateLaw(cell: Cell, theory: Theory): RateLaw {
+  const make = theory === "mean-field" ? meanField : fluctuating;
+  let law = make(cell);
+  if (!cell.law) return law;
+  // A user's law may read s from the cell, so the cell has to follow the search.
+  return (stathminRatio, fraction) => {
+    if (stathminRatio !== cell.stathminRatio) {
+      cell = { ...cell, stathminRatio };
+      law = make(cell);
+    }
+    return law(stathminRatio, fraction);
+  };
+}

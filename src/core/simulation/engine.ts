@@ -1,0 +1,52 @@
+// What an engine is. Nothing outside an engine's folder asks which one is in use.
+import type { Warning } from "../input/warnings.js";
+import type { Cell } from "../model/cell.js";
+import type { Theory } from "../model/theories.js";
+import type { Settings } from "./options.js";
+import type { Stage } from "./protocol.js";
+import type { System } from "./system.js";
+
+/** Hears how far something has come. */
+export type Report = (progress: number) => void;
+
+/** Moves the tips of some systems, and their Rac with them. */
+export interface Motion {
+  readonly systems: System[];
+  /** Takes on these parameters. It is called before the first advance, and at each step of a protocol. */
+  apply(cell: Cell): void;
+  /** Runs between two times in s, and adds to the tallies if `measuring`. */
+  advance(from: number, to: number, measuring: boolean): void;
+  /** The active share of all stathmin in the first system, now. */
+  activeFraction(): number;
+  /** For each system, the active fraction in each stathmin bin, for each of some equal parts of the measured time. */
+  profiles(): number[][][];
+}
+
+export interface EngineVersion {
+  /** It rises whenever a change gives other numbers for the same seed. */
+  version: number;
+  /** The systems in a unit of work. */
+  blockSize: number;
+  /** To be said when stored blocks of this version are used. */
+  warning?: Warning;
+}
+
+export interface Engine extends EngineVersion {
+  /** The versions whose stored blocks are still used. */
+  earlier(settings: Settings): EngineVersion[];
+  /** Whether the systems of a block advance together, or one after the other. */
+  together: boolean;
+  /** Whether it is cheap enough to run for as long as the cell needs to settle. */
+  choosesWindow: boolean;
+  /** An operation takes about a nanosecond. */
+  mostOperations: number;
+  /** The theory whose rates the tips get, if any. */
+  theory(settings: Settings): Theory | undefined;
+  /** `cells` are all that the run will meet. `report` hears the simulated time. */
+  create(cells: Cell[], settings: Settings, systems: System[], report: Report): Motion;
+  /** Roughly the operations for a simulated second. It decides limits and progress, and never a result. */
+  cost(cell: Cell, settings: Settings, systems: number): number;
+  /** Refuses what the engine cannot do. */
+  check(stages: Stage[], settings: Settings): void;
+  warnings(stages: Stage[], settings: Settings): Warning[];
+}

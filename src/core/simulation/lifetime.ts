@@ -1,0 +1,84 @@
+import { checkChoice, checkNames, checkNumber } from "../input/checks.js";
+import { significant } from "../input/digits.js";
+import type { Warning } from "../input/warnings.js";
+import type { Cell } from "../model/cell.js";
+import { withOrigin } from "../model/origin.js";
+import { parameters } from "../model/parameters.js";
+import type { TheoryOptions } from "../model/theories.js";
+import { linspace } from "../numerics/linspace.js";
+import { censoredMean, type CensoredMean } from "../numerics/survival.js";
+import { averagedEngine } from "./averaged/engine.js";
+import { blocksOf, checkPoints } from "./limits.js";
+import { timeRange, workOptions, type WorkOptions } from "./options.js";
+import { makePoint, originOfPoint, recipeOf, type Point } from "./point.js";
+import type { Runner } from "./runner.js";
+import { relaxation, settlingTime } from "./settling.js";
+import { soonestSwitch } from "./switches.js";
+
+export interface LifetimeOptions extends WorkOptions, TheoryOptions {
+  /** "high" starts long and ends when Rac falls below 0.05; "low" starts short and ends when Rac has stayed above 0.5 for 2/k_off,R. */
+  state: "high" | "low";
+  /** How long to wait for each system, in s. */
+  maxTime: number;
+}
+
+export interface Lifetime extends CensoredMean {
+  /** The share of the systems that is still in the state, over time in s. It rests on no assumption. */
+  survival: { time: number; share: number }[];
+  warnings: Warning[];
+}
+
+export function lifetimePoint(cell: Cell, options: LifetimeOptions): Point {
+  checkNames("option", options, ["state", "maxTime", "theory", ...workOptions]);
+  const { state, maxTime, ...rest } = options;
+  const start = checkChoice("state", state, ["high", "low"]) === "high" ? "long" : "short";
+  const duration = checkNumber("maxTime", maxTime, timeRange);
+  return makePoint(parameters(cell), {
+    ...rest,
+    rac: "feedback",
+    start,
+    burnIn: 0,
+    duration,
+    histogramBins: 1,
+  });
+}
+
+/** From when on systems have forgotten their start, and so leave their state at a steady rate, in s. */
+function memoryTime({ cell, settings }: Point): number {
+  const high = settings.start === "long";
+  const settling = settlingTime(relaxation(cell, { ...settings, rac: Number(high) }), 0.02);
+  return 2 * soonestSwitch(cell, high ? "high" : "low") + settling;
+}
+
+export async function measureLifetime(point: Point, runner: Runner): Promise<Lifetime> {
+  checkPoints([point]);
+  const { cell, settings, systems } = point;
+  const recipe = recipeOf(point);
+  const blocks: (number | null)[][] = [];
+  await runner.performAll(
+    blocksOf(point).map((range, block) => ({
+      weight: range.to - range.from,
+      perform: async (delegate) =>
+        void (blocks[block] = await delegate("awaitSwitches", { ...recipe, ...range })),
+    })),
+  );
+  const times = blocks.flat();
+  const memory = memoryTime(point);
+  const result = censoredMean(times, settings.duration, memory);
+  const warnings = averagedEngine.warnings([{ time: 0, cell }], settings);
+  if (result.mean === null) {
+    const enough = significant(Math.max(2 * memory, 3 * result.lower), 2);
+    warnings.push({
+      code: "lower-bound",
+      message:
+        `Only a lower bound is known: ${result.censored} of ${systems} systems outlasted maxTime, ` +
+        `${settings.duration} s. For a mean, try a maxTime of ${enough} s or more. stationaryLoop gives a theoretical lifetime of any size.`,
+    });
+  }
+  const last = result.censored ? settings.duration : times.reduce<number>((a, b) => Math.max(a, b!), 0);
+  const survival = linspace(0, last, 101).map((time) => ({
+    time,
+    share: times.filter((each) => each === null || each > time).length / systems,
+  }));
+  return withOrigin({ ...result, survival, warnings }, originOfPoint(point));
+}

@@ -1,0 +1,34 @@
+import type { Cell } from "../../model/cell.js";
+import { activationRate } from "../../model/rac.js";
+import type { System } from "../system.js";
+
+/** Eq. 8 for one system's molecules of Rac. It skips from one that switches to the next, since few do. */
+export class RacMolecules {
+  private readonly count: number;
+  private readonly gainChance: number;
+  private readonly lossChance: number;
+  /** How many more molecules have their chance before one switches on, or off. */
+  private untilGain: number;
+  private untilLoss: number;
+
+  constructor(
+    cell: Cell,
+    private readonly system: System,
+  ) {
+    this.count = cell.racMolecules;
+    this.gainChance = activationRate(cell, 1) * cell.timeStep;
+    this.lossChance = cell.racDeactivationRate * cell.timeStep;
+    this.untilGain = system.stream.failures(this.gainChance);
+    this.untilLoss = system.stream.failures(this.lossChance);
+  }
+
+  step(contact: boolean): void {
+    const { system, count } = this;
+    let active = (system.rac * count + 0.5) | 0;
+    this.untilLoss -= active;
+    if (contact) this.untilGain -= count - active;
+    for (; this.untilLoss < 0; active--) this.untilLoss += 1 + system.stream.failures(this.lossChance);
+    for (; this.untilGain < 0; active++) this.untilGain += 1 + system.stream.failures(this.gainChance);
+    system.rac = active / count;
+  }
+}

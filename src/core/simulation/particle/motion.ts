@@ -1,0 +1,159 @@
+import type { Cell } from "../../model/cell.js";
+import { deactivationRate } from "../../model/gradient.js";
+import { activatesRac } from "../../model/rac.js";
+import { highestCount, ratesAtCount } from "../../model/rates.js";
+import type { Motion, Report } from "../engine.js";
+import type { Settings } from "../options.js";
+import type { System } from "../system.js";
+import { RacMolecules } from "./molecules.js";
+import { profileBatches, ProfileSums } from "./profiles.js";
+import { Ring } from "./ring.js";
+
+/** The scheme of the paper's Supporting Material, for systems that share a ring of particles. */
+export class ParticleMotion implements Motion {
+  private readonly ring: Ring;
+  private readonly sums: ProfileSums;
+  private cell: Cell;
+  private molecules: RacMolecules[] = [];
+  /** For each count in a tip's bin: the distance grown in a step, and the hazards of a catastrophe and a rescue. */
+  private effects = new Float64Array();
+  private growthActivates = false;
+  private shrinkageActivates = false;
+  private rescueVaries = false;
+  private perSystem = 0;
+  private deactivating = false;
+  private steps = 0;
+  private measuredSteps = 0;
+
+  constructor(
+    cells: Cell[],
+    private readonly settings: Settings,
+    readonly systems: System[],
+    private readonly report: Report,
+  ) {
+    this.cell = cells[0];
+    this.ring = new Ring(cells, systems, settings.seed);
+    this.sums = new ProfileSums(systems.length, this.cell.stathminBins);
+  }
+
+  apply(cell: Cell): void {
+    const { systems } = this;
+    this.cell = cell;
+    this.ring.apply(cell);
+    this.molecules = systems.map((system) => new RacMolecules(cell, system));
+    const rates = Array.from({ length: highestCount(cell) + 1 }, (_, count) => ratesAtCount(cell, count));
+    const hazard = (rate: number): number => -Math.log1p(-rate * cell.timeStep);
+    this.effects = Float64Array.from(
+      rates.flatMap((each) => [
+        each.growthVelocity * cell.timeStep,
+        hazard(each.catastropheRate),
+        hazard(each.rescueRate),
+      ]),
+    );
+    this.growthActivates = activatesRac(cell, "growing");
+    this.shrinkageActivates = activatesRac(cell, "shrinking");
+    this.rescueVaries = rates.some(({ rescueRate }) => rescueRate !== rates[0].rescueRate);
+    this.perSystem = cell.microtubules + Number(cell.michaelisConstant !== null);
+  }
+
+  advance(_from: number, to: number, measuring: boolean): void {
+    const { timeStep } = this.cell;
+    const stepsToMeasure = Math.round(this.settings.duration / timeStep);
+    // Successive profiles are much alike, so most steps go unsampled.
+    const batch = stepsToMeasure / profileBatches;
+    const stride = Math.max(1, Math.floor(Math.min(1024, batch / 2, 16 + batch / 32)));
+    const deactivationVaries = this.systems[0].feedback || this.cell.michaelisConstant !== null;
+    this.askQuestions();
+    this.ring.kernel.answer(this.perSystem, true);
+    this.setProbabilities();
+    for (const last = Math.round(to / timeStep); this.steps < last;) {
+      this.ring.kernel.step(this.perSystem, this.deactivating);
+      this.steps++;
+      this.moveTips(measuring);
+      if (deactivationVaries) this.setProbabilities();
+      if ((this.steps & 63) === 0) this.report(this.steps * timeStep);
+      if (!measuring || this.measuredSteps++ % stride !== 0) continue;
+      this.sums.sample(this.ring, this.measuredSteps / (stepsToMeasure + 2));
+      this.askQuestions();
+    }
+  }
+
+  activeFraction(): number {
+    const { ring } = this;
+    const bins = this.cell.stathminBins;
+    const active = ring
+      .countBins(bins, true)
+      .subarray(0, bins)
+      .reduce((sum, count) => sum + count);
+    return ring.total ? active / ring.total : 1;
+  }
+
+  profiles(): number[][][] {
+    return this.systems.map((_, slot) => this.sums.of(slot));
+  }
+
+  /** For each system: one for each tip, and then one for the last bin if deactivation saturates. */
+  private askQuestions(): void {
+    const { cellLength, stathminBins } = this.cell;
+    this.ring.questions.fill(stathminBins - 1);
+    this.systems.forEach(({ tips }, slot) => {
+      tips.forEach(({ x }, index) => {
+        const bin = Math.min(stathminBins - 1, (x * (stathminBins / cellLength)) | 0);
+        this.ring.questions[slot * this.perSystem + index] = bin;
+      });
+    });
+  }
+
+  private setProbabilities(): void {
+    const { cell, systems, perSystem } = this;
+    const { probabilities, answers } = this.ring;
+    const saturates = cell.michaelisConstant !== null;
+    const ratioPerCount = cell.stathminBins / cell.tubulinDimers;
+    let chance = deactivationRate(cell, 1, 0) * cell.timeStep;
+    let deactivating = false;
+    for (let slot = 0; slot < systems.length; slot++) {
+      const { rac } = systems[slot];
+      if (saturates) {
+        chance =
+          deactivationRate(cell, 1, answers[(slot + 1) * perSystem - 1] * ratioPerCount) * cell.timeStep;
+      }
+      probabilities[slot] = rac * chance;
+      if (rac > 0) deactivating = true;
+    }
+    this.deactivating = deactivating;
+  }
+
+  /** Steps every tip, and then Rac. */
+  private moveTips(measuring: boolean): void {
+    const { cellLength, edgeWidth, stathminBins, shrinkVelocity, timeStep, microtubules } = this.cell;
+    const { questions, answers } = this.ring;
+    const { systems, effects, rescueVaries, perSystem } = this;
+    const binsPerLength = stathminBins / cellLength;
+    const edge = cellLength - edgeWidth;
+    const shrinkage = shrinkVelocity * timeStep;
+    const weight = timeStep / microtubules;
+    for (let slot = 0; slot < systems.length; slot++) {
+      const system = systems[slot];
+      const { tips, tally, watcher } = system;
+      let contact = false;
+      for (let index = 0, question = slot * perSystem; index < tips.length; index++, question++) {
+        const tip = tips[index];
+        const entry = Math.min(effects.length - 3, 3 * answers[question]);
+        const growing = tip.growing === true;
+        let x = tip.x + (growing ? effects[entry] : -shrinkage);
+        tip.clock -= effects[growing ? entry + 1 : entry + 2];
+        if (x >= edge) contact ||= growing ? this.growthActivates : this.shrinkageActivates;
+        const atWall = x > cellLength || x < 0;
+        if (atWall) x = growing ? cellLength : 0;
+        tip.x = x;
+        watcher?.moved(tip, this.steps * timeStep);
+        if (atWall || tip.clock <= 0) system.turn(tip, atWall);
+        if (measuring) tally.stay(x, weight);
+        const bin = Math.min(stathminBins - 1, (x * binsPerLength) | 0);
+        questions[question] = tip.growing === true || rescueVaries ? bin : -1;
+      }
+      if (system.feedback === true) this.molecules[slot].step(contact);
+      if (measuring) system.racTime += system.rac * timeStep;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+// Records each tip's phases of growth and shrinkage, as a microscope would.
+import { significant } from "../input/digits.js";
+import type { Report } from "./engine.js";
+import type { Piece } from "./point.js";
+import type { System, Tip, Watcher } from "./system.js";
+import { runPiece } from "./timeline.js";
+
+export interface Phase {
+  /** Both count from 0. */
+  system: number;
+  microtubule: number;
+  state: "growing" | "shrinking";
+  /** In s from the start of the run. */
+  startTime: number;
+  endTime: number;
+  /** The lengths at those times, in µm. */
+  from: number;
+  to: number;
+  /** "wall" is the cell edge or the centrosome, and "end" that of the run or of the microtubule. */
+  endedBy: "catastrophe" | "rescue" | "wall" | "end" | "border";
+  /** With `borders`: the part of the cell, such as "5–9 µm". */
+  region?: string;
+}
+
+export const mostPhases = 1e6;
+
+/** A phase that has not ended yet. */
+type Open = Omit<Phase, "endedBy" | "region"> & { part: number };
+
+class Recorder implements Watcher {
+  private readonly open = new Map<Tip, Open>();
+  private seen = 0;
+  private readonly regions: string[];
+
+  constructor(
+    private readonly system: System,
+    private readonly ends: number[],
+    private readonly phases: Phase[],
+  ) {
+    this.regions = ends
+      .slice(1)
+      .map((end, part) => `${significant(ends[part], 4)}–${significant(end, 4)} µm`);
+  }
+
+  /** Begins to follow the tips that are new, and ends those that are gone. */
+  follow(tips: Tip[], time: number): void {
+    const present = new Set(tips);
+    for (const [tip, phase] of this.open) {
+      if (present.has(tip)) continue;
+      this.close(phase, "end");
+      this.open.delete(tip);
+    }
+    for (const tip of tips.filter((each) => !this.open.has(each))) {
+      this.open.set(tip, {
+        system: this.system.index,
+        microtubule: this.seen++,
+        state: tip.growing ? "growing" : "shrinking",
+        startTime: time,
+        endTime: time,
+        from: tip.x,
+        to: tip.x,
+        part: this.ends.slice(1, -1).filter((border) => border <= tip.x).length,
+      });
+    }
+  }
+
+  moved(tip: Tip, time: number): void {
+    const phase = this.open.get(tip);
+    if (!phase) return;
+    while (tip.x > this.ends[phase.part + 1] || tip.x < this.ends[phase.part]) {
+      const border = this.ends[phase.part + Number(tip.growing)];
+      phase.endTime += ((time - phase.endTime) * (border - phase.to)) / (tip.x - phase.to);
+      phase.to = border;
+      this.close(phase, "border");
+      phase.part += tip.growing ? 1 : -1;
+    }
+    phase.endTime = time;
+    phase.to = tip.x;
+  }
+
+  turned(tip: Tip, atWall: boolean): void {
+    const phase = this.open.get(tip);
+    if (!phase) return;
+    this.close(phase, atWall ? "wall" : tip.growing ? "catastrophe" : "rescue");
+    phase.state = tip.growing ? "shrinking" : "growing";
+  }
+
+  /** Writes the phase down, and begins the next where it ended. */
+  private close(phase: Open, endedBy: Phase["endedBy"]): void {
+    const { part, ...row } = phase;
+    if (this.phases.length > mostPhases) throw new RangeError("Too many phases.");
+    this.phases.push({ ...row, endedBy, ...(this.regions.length > 1 && { region: this.regions[part] }) });
+    phase.startTime = phase.endTime;
+    phase.from = phase.to;
+  }
+}
+
+/** The phases of the piece's systems in the measured time, by system and microtubule. Null if there are too many. */
+export function recordPhases(piece: Piece & { borders: number[] }, report: Report): Phase[] | null {
+  const phases: Phase[] = [];
+  const ends = [0, ...piece.borders, piece.cell.cellLength];
+  try {
+    runPiece(piece, report, (systems) => {
+      const recorders = systems.map((system) => (system.watcher = new Recorder(system, ends, phases)));
+      return (mark, time) => {
+        if (time < piece.settings.burnIn) return;
+        recorders.forEach((recorder, index) =>
+          recorder.follow(mark === "end" ? [] : systems[index].tips, time),
+        );
+      };
+    });
+  } catch (error) {
+    if (phases.length > mostPhases) return null;
+    throw error;
+  }
+  return phases.sort((a, b) => a.system - b.system || a.microtubule - b.microtubule);
+}

@@ -1,0 +1,3 @@
+import { serialHost, simulator } from "./simulator.js";
+
+export const { simulate, sweep, lifetime, tracks } = simulator(serialHost);

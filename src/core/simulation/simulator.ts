@@ -1,0 +1,102 @@
+// The simulation as users call it. Where the work is done is plugged in, so Node and a browser share all else.
+import { checkNames, InputError } from "../input/checks.js";
+import { announce } from "../input/warnings.js";
+import type { Cell, Inputs } from "../model/cell.js";
+import { gridPoints, type Columns, type Values } from "../model/grid.js";
+import { originOf, withOrigin } from "../model/origin.js";
+import { parameters } from "../model/parameters.js";
+import { runPoints, type Workplace } from "./ensemble.js";
+import { lifetimePoint, measureLifetime, type Lifetime, type LifetimeOptions } from "./lifetime.js";
+import { checkPoints } from "./limits.js";
+import { checkWork, gridOptions, simulationOptions, workOptions, type SimulationOptions } from "./options.js";
+import type { Phase } from "./phases.js";
+import { makeFittedPoint, type Point } from "./point.js";
+import { serialRunner } from "./runner.js";
+import type { Run } from "./summary.js";
+import { recordTracks, type TrackOptions } from "./tracks.js";
+
+type Variables = Inputs & Pick<SimulationOptions, (typeof gridOptions)[number]>;
+
+/** The values to try for each parameter or option. Every combination is run, and the last name varies fastest. */
+export type Grid = {
+  readonly [Name in keyof Variables]?: Values<
+    Name extends "law" ? Variables[Name] : Required<Variables>[Name]
+  >;
+};
+
+export interface SweepRow extends Run {
+  parameters: Cell;
+  /** The options that the grid varied, if it varied any. */
+  options?: Partial<SimulationOptions>;
+}
+
+export interface Simulator {
+  simulate(cell: Cell, options: SimulationOptions): Promise<Run>;
+  sweep<Varied extends Grid>(
+    cell: Cell,
+    grid: Varied,
+    options?: Partial<SimulationOptions>,
+  ): Promise<(SweepRow & Omit<Columns<Varied>, "rac">)[]>;
+  lifetime(cell: Cell, options: LifetimeOptions): Promise<Lifetime>;
+  tracks(cell: Cell, options: TrackOptions): Promise<Phase[]>;
+}
+
+/** Gives `work` a place to be done in. */
+export type Host = <Result>(
+  label: string,
+  options: Partial<SimulationOptions>,
+  work: (workplace: Workplace) => Promise<Result>,
+) => Promise<Result>;
+
+export const serialHost: Host = (_label, options, work) => {
+  if (options.store !== undefined)
+    throw new InputError('A store needs Node: import from "stathmin-feedback".');
+  return work({ runner: serialRunner(options) });
+};
+
+export function simulator(host: Host): Simulator {
+  async function run(points: Point[], options: Partial<SimulationOptions>): Promise<Run[]> {
+    checkPoints(points);
+    const runs = await host("Simulating", options, (workplace) => runPoints(points, workplace));
+    announce(runs);
+    return runs;
+  }
+  return {
+    simulate: async (cell, options) => (await run([makeFittedPoint(parameters(cell), options)], options))[0],
+
+    async sweep(cell, grid, options = {}) {
+      checkNames("option", options, [...simulationOptions, ...workOptions]);
+      const rows = gridPoints(parameters(cell), grid, gridOptions);
+      const points = rows.map((row) =>
+        makeFittedPoint(row.cell, { ...options, ...row.options } as SimulationOptions),
+      );
+      return (await run(points, options)).map((each, index) => {
+        const { cell, options, varied } = rows[index];
+        const row = { parameters: cell, ...(Object.keys(options).length > 0 && { options }), ...each };
+        // `parameters` and `options` hold these values already, so a copy or a listing of the row skips them.
+        for (const [name, value] of Object.entries(varied)) {
+          if (!(name in row)) Object.defineProperty(row, name, { value, writable: true, configurable: true });
+        }
+        return withOrigin(row, { ...originOf(each)!, varied }) as never;
+      });
+    },
+
+    async lifetime(cell, options) {
+      const point = lifetimePoint(cell, options);
+      const result = await host("Waiting for switches", options, ({ runner }) =>
+        measureLifetime(point, runner),
+      );
+      announce([result]);
+      return result;
+    },
+
+    async tracks(cell, options) {
+      checkWork(options ?? {});
+      const result = await host("Tracking", options ?? {}, ({ runner }) =>
+        recordTracks(cell, options, runner),
+      );
+      announce([result]);
+      return result.phases;
+    },
+  };
+}

@@ -1,0 +1,143 @@
+import type { Cell } from "../model/cell.js";
+import { activeFractionProfile } from "../model/gradient.js";
+import { activatesRac } from "../model/rac.js";
+import type { RateLaw } from "../model/theories.js";
+import { antiderivative, evaluate, integrate, interpolate, nodes } from "../numerics/chebyshev.js";
+import { findRoot } from "../numerics/roots.js";
+import { makeMesh, type Segment, type RatesAt } from "./mesh.js";
+
+/** The stationary lengths of Eq. 17, held in logarithms so that neither long cells nor thin layers overflow. */
+export class Distribution {
+  readonly segments: Segment[];
+  readonly meanLength: number;
+  /** The logarithm of the probability that one tip is in contact. */
+  readonly logContact: number;
+  /** Where growth stops, if it does. Tips wait there, and make up the probability that the segments lack. */
+  readonly stall: number | null;
+  /** The probability below each segment's start, and below the last one's end. */
+  readonly below: number[] = [0];
+  private readonly logTotal: number;
+  private readonly series: { rise: number[]; growing: number[]; mass: number[] }[] = [];
+
+  /** Lengths from `cuts[0]` to the cell edge; further cuts make sure that narrow features are seen. */
+  constructor(cell: Cell, ratesAt: RatesAt, cuts: number[] = [0]) {
+    const edge = cell.cellLength - cell.edgeWidth;
+    const ends = [...new Set([...cuts, Math.max(edge, cuts[0]), cell.cellLength])].sort((a, b) => a - b);
+    ({ segments: this.segments, stall: this.stall } = makeMesh(cell, ratesAt, ends));
+
+    const peak = this.segments.reduce((most, segment) => Math.max(most, segment.offset + segment.highest), 0);
+    const countsGrowing = Number(activatesRac(cell, "growing"));
+    const countsShrinking = Number(activatesRac(cell, "shrinking"));
+    let [total, moment, logContact] = [0, 0, -Infinity];
+    for (const { from, to, offset, highest, rise, growing } of this.segments) {
+      const scale = (to - from) * Math.exp(offset + highest - peak);
+      if (scale > 0 || from >= edge) {
+        const shrinking = rise.map((value) => Math.exp(value - highest));
+        const density = shrinking.map((value, node) => value * (1 + growing[node]));
+        total += scale * integrate(density);
+        moment += scale * integrate(density.map((value, node) => value * (from + nodes[node] * (to - from))));
+        if (from >= edge) {
+          const touching = shrinking.map(
+            (value, node) => value * (countsShrinking + countsGrowing * growing[node]),
+          );
+          logContact = logSum(logContact, offset + highest + Math.log((to - from) * integrate(touching)));
+        }
+      }
+      this.below.push(total);
+    }
+    if (this.stall !== null) {
+      // Tips arrive at the rate v₋·exp(∫dx/λ) and wait for a catastrophe.
+      const end = this.segments.at(-1);
+      const wait = Math.min(1e100, cell.shrinkVelocity / ratesAt(this.stall).catastropheRate);
+      const logWaiting = (end ? end.offset + end.rise[nodes.length - 1] : 0) + Math.log(wait);
+      total += Math.exp(logWaiting - peak);
+      moment += Math.exp(logWaiting - peak) * this.stall;
+      if (this.stall >= edge && countsGrowing) logContact = logSum(logContact, logWaiting);
+    }
+    this.logTotal = peak + Math.log(total);
+    this.meanLength = moment / total;
+    this.logContact = Math.min(0, logContact - this.logTotal);
+    this.below = this.below.map((mass) => mass / total);
+  }
+
+  /** The logarithm of p(x) in 1/µm. */
+  logDensity(x: number): number {
+    const index = this.search((at) => this.segments[at].to >= x);
+    const segment = this.segments[index];
+    if (!segment || x < segment.from) return -Infinity;
+    const { rise, growing } = this.seriesOf(index);
+    const width = segment.to - segment.from;
+    const position = (x - segment.from) / width;
+    const perShrinking = 1 + Math.max(0, evaluate(growing, position));
+    return segment.offset + width * evaluate(rise, position) + Math.log(perShrinking) - this.logTotal;
+  }
+
+  /** The probability of a length up to x. */
+  cumulative(x: number): number {
+    const index = this.search((at) => this.segments[at].to >= x);
+    const segment = this.segments[index];
+    if (!segment) return 1;
+    const position = Math.max(0, (x - segment.from) / (segment.to - segment.from));
+    return Math.max(0, Math.min(1, this.below[index] + evaluate(this.seriesOf(index).mass, position)));
+  }
+
+  /** The length with that probability below it. */
+  quantile(probability: number): number {
+    const index = this.search((at) => this.below[at + 1] >= probability);
+    const segment = this.segments[index];
+    if (!segment) return this.stall ?? this.segments[index - 1].to;
+    const { mass } = this.seriesOf(index);
+    const wanted = probability - this.below[index];
+    const excess = (position: number): number => evaluate(mass, position) - wanted;
+    const position = findRoot(excess, 0, 1, 1e-10, -wanted, this.below[index + 1] - probability);
+    return Math.min(segment.to, segment.from + position * (segment.to - segment.from));
+  }
+
+  /** The first segment that passes, or the number of segments. */
+  private search(passes: (index: number) => boolean): number {
+    let low = 0;
+    for (let high = this.segments.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (passes(middle)) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  private seriesOf(index: number): { rise: number[]; growing: number[]; mass: number[] } {
+    if (this.series[index]) return this.series[index];
+    const { from, to, offset, slope, rise, growing } = this.segments[index];
+    const mass = rise.map(
+      (value, node) => (to - from) * Math.exp(offset + value - this.logTotal) * (1 + growing[node]),
+    );
+    return (this.series[index] = {
+      rise: antiderivative(interpolate(slope)),
+      growing: interpolate(growing),
+      mass: antiderivative(interpolate(mass)),
+    });
+  }
+}
+
+function logSum(first: number, second: number): number {
+  return Math.max(first, second) + Math.log1p(Math.exp(-Math.abs(first - second)));
+}
+
+/** The lengths in the model's own gradient, at any s and Rac level. With `minLength`, those above it alone. */
+export function distributionAt(
+  cell: Cell,
+  law: RateLaw,
+  stathminRatio: number,
+  rac: number,
+  minLength = 0,
+): Distribution {
+  // Only saturating kinetics make the gradient depend on s.
+  const profile = activeFractionProfile(
+    cell.michaelisConstant === null ? cell : { ...cell, stathminRatio },
+    rac,
+  );
+  // If growth stalls at the centrosome, no tip reaches the lengths where it would not.
+  const start = law(stathminRatio, profile(0));
+  const ratesAt: RatesAt = (x) =>
+    x === 0 || start.growthVelocity === 0 ? start : law(stathminRatio, profile(x));
+  return new Distribution(cell, ratesAt, [minLength]);
+}

@@ -1,0 +1,131 @@
+// The theory of rare contacts. docs/model.md gives its equations.
+import { checkNumber } from "../../input/checks.js";
+import { significant } from "../../input/digits.js";
+import { announce, type Warning } from "../../input/warnings.js";
+import { averagingWarnings } from "../../model/averaging.js";
+import type { Cell } from "../../model/cell.js";
+import { withOrigin } from "../../model/origin.js";
+import { parameters } from "../../model/parameters.js";
+import { logistic } from "../../model/rac.js";
+import { RateTable } from "../../model/rate-table.js";
+import { checkTheory, type Theory } from "../../model/theories.js";
+import { binCentres } from "../../numerics/linspace.js";
+import { limitsOfLoop } from "./limits.js";
+import { extrapolate, racBins, solveOnGrid, type Solution, type State } from "./states.js";
+
+export interface StationaryLoop {
+  /** ⟨x⟩ in µm. */
+  meanLength: number;
+  /** The mean active fraction of Rac. */
+  rac: number;
+  /** The share of the time that Rac is above 0.05. */
+  highShare: number;
+  /** How long it stays there on average, in s. It is Infinity beyond what a number can hold. */
+  highLifetime: number;
+  /** p(x) in 1/µm, and 0 outside the cell. */
+  density: (x: number) => number;
+  /** The probability of each of 20 equal bins of Rac, by its centre. The first bin is the low state. */
+  racDistribution: { rac: number; probability: number }[];
+  warnings: Warning[];
+}
+
+export interface Mixture {
+  high: State;
+  low: State;
+}
+
+const [coarsest, finest] = [24, 384];
+
+const highShareOf = ({ high, low }: Mixture): number => logistic(high.logLifetime - low.logLifetime);
+
+function mix(mixture: Mixture, value: (state: State) => number): number {
+  const share = highShareOf(mixture);
+  return share * value(mixture.high) + (1 - share) * value(mixture.low);
+}
+
+const meanLengthOf = (mixture: Mixture): number => mix(mixture, ({ meanLength }) => meanLength);
+
+function limitOf(coarse: Mixture, fine: Mixture, power: 1 | 2): Mixture {
+  return { high: extrapolate(coarse.high, fine.high, power), low: extrapolate(coarse.low, fine.low, power) };
+}
+
+/** Doubles the grid until the last three agree on the limit, and estimates the error that is left, in µm. */
+export function refine(cell: Cell, theory: Theory, first = coarsest): Solution & { error: number } {
+  const table = new RateTable(cell, theory);
+  // With several microtubules the theory itself is less exact than this.
+  const tolerance = (cell.microtubules === 1 ? 0.0007 : 0.005) * cell.cellLength;
+  let solution = solveOnGrid(cell, table, first);
+  let earlier: Mixture | undefined;
+  for (let fineness = 2 * first; ; fineness *= 2) {
+    const finer = solveOnGrid(cell, table, fineness, solution);
+    const limit = limitOf(solution, finer, 1);
+    const best = earlier && limitOf(earlier, limit, 2);
+    const error = best ? Math.abs(meanLengthOf(best) - meanLengthOf(limit)) : NaN;
+    if (best && !(error > tolerance && fineness < finest && finer.converged))
+      return { ...finer, ...best, error };
+    [solution, earlier] = [finer, limit];
+  }
+}
+
+/** Exponentials between the middles of the slices. */
+function densityOver(borders: number[], masses: number[]): (x: number) => number {
+  const middles = masses.map((_, slice) => (borders[slice] + borders[slice + 1]) / 2);
+  const heights = masses.map((mass, slice) => mass / (borders[slice + 1] - borders[slice]));
+  return (x) => {
+    checkNumber("x", x, { min: -Infinity, max: Infinity, unit: "µm" });
+    if (x < 0 || x > borders.at(-1)!) return 0;
+    const next = middles.findIndex((middle) => middle > x);
+    if (next <= 0) return heights.at(next)!;
+    const share = (x - middles[next - 1]) / (middles[next] - middles[next - 1]);
+    return heights[next - 1] ** (1 - share) * heights[next] ** share;
+  };
+}
+
+/**
+ * The closed loop's stationary state at any number of microtubules, with each contact as a single event.
+ * `theory` is "fluctuating" by default, as in `simulate`.
+ * @example stationaryLoop(parameters({ stathminRatio: 0.44 })).meanLength // 1.61
+ */
+export function stationaryLoop(cell: Cell, options: { theory?: Theory } = {}): StationaryLoop {
+  cell = parameters(cell);
+  checkTheory(options);
+  const { theory = "fluctuating" } = options;
+  const solution = refine(cell, theory);
+  const { borders, high, error, converged } = solution;
+  const meanLength = Math.max(0, Math.min(cell.cellLength, meanLengthOf(solution)));
+  if (Number.isNaN(meanLength + high.logLifetime)) {
+    throw new Error("The theory of rare contacts did not converge for this cell. Use simulate instead.");
+  }
+  const warnings = [
+    ...limitsOfLoop(cell, solution, highShareOf(solution)),
+    ...averagingWarnings(cell, true, true),
+  ];
+  if (!converged || error > 0.005 * cell.cellLength) {
+    const size = converged ? `about ${significant(error, 1)} µm` : "an unknown amount";
+    warnings.push({
+      code: "not-converged",
+      message: `The theory did not converge, and may be off by ${size}.`,
+    });
+  }
+  announce([{ warnings }]);
+  const masses = high.slices.map((_, slice) => mix(solution, ({ slices }) => slices[slice]));
+  const result = {
+    meanLength,
+    rac: Math.max(
+      0,
+      Math.min(
+        1,
+        mix(solution, ({ rac }) => rac),
+      ),
+    ),
+    highShare: highShareOf(solution),
+    highLifetime: Math.exp(high.logLifetime),
+    density: withOrigin(densityOver(borders, masses), { cell }),
+    racDistribution: binCentres(1, racBins).map((rac, bin) => ({
+      rac,
+      probability: mix(solution, ({ bins }) => bins[bin]),
+    })),
+    warnings,
+  };
+  return withOrigin(result, { cell, rac: "feedback", theory });
+}

@@ -1,0 +1,84 @@
+import type { Cell, TipRates } from "../model/cell.js";
+import { checkRac, parameters } from "../model/parameters.js";
+import { withOrigin } from "../model/origin.js";
+import { settledRac } from "../model/rac.js";
+import { checkTheory, rateLaw, type RacOptions } from "../model/theories.js";
+import type { GivenRates } from "../model/profile.js";
+import { checkNumber, InputError, quote } from "../input/checks.js";
+import { linspace } from "../numerics/linspace.js";
+import { findDip, type Dip } from "./dip.js";
+import { Distribution, distributionAt } from "./distribution.js";
+
+export interface SteadyState extends Dip {
+  /** ⟨x⟩ in µm. */
+  meanLength: number;
+  /** p_MT of Eq. 9, the factor m included. It passes 1 at a few hundred microtubules, where the theory overcounts. */
+  contactProbability: number;
+  /** p(x) in 1/µm, and 0 outside the cell. Tips that wait where growth has stalled are a point mass, and not in it. */
+  density: (x: number) => number;
+}
+
+function summarise(cell: Cell, lengths: Distribution): SteadyState {
+  const anywhere = { min: -Infinity, max: Infinity, unit: "µm" };
+  return {
+    meanLength: lengths.meanLength,
+    contactProbability: cell.microtubules * Math.exp(lengths.logContact),
+    density: withOrigin((x) => Math.exp(lengths.logDensity(checkNumber("x", x, anywhere))), { cell }),
+    ...findDip(lengths),
+  };
+}
+
+/** Checks what a user gave, and solves Eq. 17 for it. */
+export function checkedDistribution(
+  cell: Cell,
+  options: RacOptions,
+  ...otherOptions: string[]
+): Distribution {
+  const law = rateLaw(cell, checkTheory(options, "rac", ...otherOptions));
+  return distributionAt(cell, law, cell.stathminRatio, checkRac(options.rac));
+}
+
+/**
+ * The stationary length distribution at a fixed Rac level (Eq. 17), with lengths in µm.
+ * @example steadyState(parameters(), { rac: 1 }).meanLength // 5.879
+ */
+export function steadyState(cell: Cell, options: RacOptions): SteadyState {
+  cell = parameters(cell);
+  const state = summarise(cell, checkedDistribution(cell, options));
+  return withOrigin(state, { cell, rac: options.rac, theory: checkTheory(options, "rac") });
+}
+
+/**
+ * The stationary length distribution for a law of your own: x in µm => v₊ in µm/s, and ω_c and, if you like, ω_r in 1/s.
+ * A velocity of 0 or less is a stall, which no tip passes. Features under L/1000 wide may be missed.
+ * @example lengthDistribution(parameters(), () => ({ growthVelocity: 0.03, catastropheRate: 0.01 })).meanLength // 5
+ */
+export function lengthDistribution(cell: Cell, ratesAt: (x: number) => GivenRates): SteadyState {
+  cell = parameters(cell);
+  if (typeof ratesAt !== "function") {
+    throw new InputError(
+      `ratesAt is ${quote(ratesAt)}, but must be a function x => { growthVelocity, catastropheRate }.`,
+    );
+  }
+  const velocities = { min: -1e6, max: 1e6, unit: "µm/s" };
+  const rates = { min: 0, max: 1e9, unit: "1/s" };
+  const checked = (x: number): TipRates => {
+    const given = ratesAt(x);
+    return {
+      growthVelocity: checkNumber(`growthVelocity at x = ${x} µm`, given?.growthVelocity, velocities),
+      catastropheRate: checkNumber(`catastropheRate at x = ${x} µm`, given.catastropheRate, rates),
+      rescueRate: checkNumber(`rescueRate at x = ${x} µm`, given.rescueRate ?? cell.rescueRate, rates),
+    };
+  };
+  const lengths = new Distribution(cell, checked, linspace(0, cell.cellLength, 129));
+  return withOrigin(summarise(cell, lengths), { cell });
+}
+
+/**
+ * g(f(r)): the Rac level that the contacts at the level `rac` would sustain (Eqs. 9 and 10).
+ * @example racResponse(parameters(), { rac: 1 }) // 0.874
+ */
+export function racResponse(cell: Cell, options: RacOptions): number {
+  cell = parameters(cell);
+  return settledRac(cell, cell.microtubules * Math.exp(checkedDistribution(cell, options).logContact));
+}
