@@ -1,13 +1,20 @@
 // A study file: `parameters`, `grid` and `options`. docs/studies.md gives the format.
-import { inputTable } from "../model/table.js";
-import { checkNames, InputError, quote, within } from "../numerics/checks.js";
-import { linspace } from "../numerics/linspace.js";
-import { simulationOptions, timeOptions, type SimulationOptions } from "../simulation/options.js";
-import type { Point } from "../simulation/plan.js";
-import { checkPoints, combinations, makePoint } from "../simulation/points.js";
-import { parseOverrides, parseValue } from "./parameter-file.js";
-import { parseQuantity } from "./units.js";
-import { readYaml } from "./yaml.js";
+import { checkNames, InputError, quote, within } from "../../core/input/checks.js";
+import { parseQuantity } from "../../core/input/units.js";
+import type { Inputs, Overrides } from "../../core/model/cell.js";
+import { gridPoints, type GridPoint } from "../../core/model/grid.js";
+import { checkOverrides, checkValue, inputNames, nameOfSymbol, overlay } from "../../core/model/overrides.js";
+import { parameters } from "../../core/model/parameters.js";
+import { linspace } from "../../core/numerics/linspace.js";
+import { checkPoints } from "../../core/simulation/limits.js";
+import {
+  gridOptions,
+  simulationOptions,
+  timeOptions,
+  type SimulationOptions,
+} from "../../core/simulation/options.js";
+import { makePoint, type Point } from "../../core/simulation/point.js";
+import { readYaml } from "../files/yaml.js";
 
 export interface Study {
   points: Point[];
@@ -19,7 +26,7 @@ export interface Study {
 type Fields = Record<string, unknown>;
 
 const studyOptions = [...simulationOptions.filter((name) => name !== "store"), "systems", "seed", "workers"];
-const gridOptions = ["rac", "start", "engine", "burnIn", "duration", "systems", "seed"];
+const choices = ["start", "engine", "theory"];
 
 const mapValues = (fields: unknown, change: (name: string, value: unknown) => unknown): Fields =>
   Object.fromEntries(Object.entries(fields as Fields).map(([name, value]) => [name, change(name, value)]));
@@ -28,14 +35,14 @@ function parseStep(step: unknown): Fields {
   checkNames("field", step, ["time", "until", "set"]);
   return mapValues(step, (name, value) => {
     if (name !== "set") return parseQuantity(name, value, "s");
-    checkNames("setting", value, ["rac", ...Object.keys(inputTable)]);
+    checkNames("setting", value, ["rac", ...inputNames], nameOfSymbol);
     return mapValues(value, parseField);
   });
 }
 
 function parseField(name: string, text: unknown): unknown {
-  if (name in inputTable) return parseValue(name, text);
-  if (name === "start" || name === "engine" || (name === "rac" && /^[a-z]/i.test(String(text)))) return text;
+  if (inputNames.includes(name)) return checkValue(name, text);
+  if (choices.includes(name) || (name === "rac" && /^[a-z]/i.test(String(text)))) return text;
   if (name !== "protocol")
     return parseQuantity(name, text, timeOptions.includes(name) ? "s" : "", name !== "rac");
   return Array.isArray(text)
@@ -56,33 +63,34 @@ function parseAxis(name: string, axis: unknown): unknown[] {
   );
 }
 
-function parseGrid(grid: unknown): Fields[] {
-  const known = [...Object.keys(inputTable), ...gridOptions];
-  checkNames("grid parameter", grid, known);
-  return combinations(mapValues(grid, parseAxis), known);
+function parseGrid(base: Overrides, grid: unknown): GridPoint[] {
+  checkNames("grid parameter", grid, [...inputNames, ...gridOptions], nameOfSymbol);
+  return gridPoints(base, mapValues(grid, parseAxis), gridOptions);
+}
+
+/** Measured rates describe the cell before the grid changes it. A concentration of stathmin holds at every point. */
+function baseOf(given: Overrides): Overrides {
+  if (given.growthVelocity === undefined && given.catastropheRate === undefined) return given;
+  return overlay(parameters(given), given.stathmin === undefined ? {} : { stathmin: given.stathmin });
 }
 
 function parseStudy(content: unknown): Study {
   checkNames("section", content, ["parameters", "grid", "options"]);
   const section = (name: string): unknown => (content as Fields)[name] || {};
-  const base = within("parameters", () => parseOverrides(section("parameters")));
+  const base = within("parameters", () => baseOf(checkOverrides(section("parameters") as Inputs)));
   const options = within("options", () => {
     checkNames("option", section("options"), studyOptions);
     return mapValues(section("options"), parseField);
   });
-  const rows = within("grid", () => [section("grid")].flat().flatMap(parseGrid));
+  const rows = within("grid", () => [section("grid")].flat().flatMap((grid) => parseGrid(base, grid)));
   if (rows.length === 0) throw new InputError(`grid is ${quote(rows)} with nothing in it.`);
-  const points = rows.map((row) => {
-    const part = (isParameter: boolean): Fields =>
-      Object.fromEntries(Object.entries(row).filter(([name]) => name in inputTable === isParameter));
-    const overrides: Fields = { ...base, ...part(true) };
-    if ("stathminRatio" in row) delete overrides.stathmin;
-    return makePoint(overrides, { ...options, ...part(false) } as unknown as SimulationOptions);
-  });
+  const points = rows.map((row) =>
+    makePoint(row.cell, { ...options, ...row.options } as unknown as SimulationOptions),
+  );
   checkPoints(points);
   return {
     points,
-    varied: [...new Set(rows.flatMap(Object.keys))],
+    varied: [...new Set(rows.flatMap(({ varied }) => Object.keys(varied)))],
     workers: options.workers as number | undefined,
   };
 }

@@ -1,14 +1,20 @@
-import { InputError, quote } from "../numerics/checks.js";
-import type { Warning } from "../numerics/warnings.js";
+import { InputError, quote } from "../../core/input/checks.js";
+import type { Warning } from "../../core/input/warnings.js";
 
 const plain = /^\+?(?:\d+([.,])?\d*|([.,])\d+)(?:e[+-]?\d+)?$/i;
 /** With both marks, or spaces between the thousands, it is clear which is which. */
 const grouped = /^\d{1,3}(?:(?:,\d{3})+\.\d+|(?:\.\d{3})+,\d+|(?:[\s'’]\d{3})+(?:[.,]\d+)?)$/;
 
+function faultOf(cell: string): string {
+  if (/^[-−][\d.,]+/.test(cell)) return "a negative length";
+  return /^[\d.,]+\s*(-|–|to)\s*[\d.,]+$/.test(cell)
+    ? "not a number but a range, like the bin of a histogram"
+    : "not a number";
+}
+
 /** The lengths in a column's cells. Only the whole column shows whether 1,234 has a decimal comma. */
 export class NumberColumn {
   readonly values: number[] = [];
-  lastLine = 0;
   private first?: { mark: string; cell: string; line: number };
   private couldBeThousands = true;
 
@@ -17,12 +23,9 @@ export class NumberColumn {
     const digits = match || !grouped.test(cell) ? cell : cell.replace(/[\s'’]|[.,](?=.*[.,])/g, "");
     const value = match || digits !== cell ? Number(digits.replace(",", ".")) : NaN;
     if (!Number.isFinite(value)) {
-      throw new InputError(
-        `Line ${line} has ${quote(cell)}, which is ${/^[-−][\d.,]+/.test(cell) ? "a negative length" : "not a number"}.`,
-      );
+      throw new InputError(`Line ${line} has ${quote(cell)}, which is ${faultOf(cell)}.`);
     }
     this.values.push(value);
-    this.lastLine = line;
     const mark = match ? (match[1] ?? match[2]) : /[.,]/.exec(digits)?.[0];
     if (!mark) return;
     this.first ??= { mark, cell, line };

@@ -1,6 +1,16 @@
-import { isScalar, LineCounter, parseDocument, visit } from "yaml";
-import { InputError, quote, within } from "../numerics/checks.js";
+import { isCollection, isScalar, LineCounter, parseDocument, visit } from "yaml";
+import { InputError, quote, within } from "../../core/input/checks.js";
+import { checkCommas } from "./commas.js";
 import { readText } from "./text.js";
+
+function isEvenJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return !/\d,\d+, \d|\d, \d+,\d/.test(text);
+  } catch {
+    return false;
+  }
+}
 
 /** YAML or JSON. Every value stays text, so that units.ts alone decides what a number means. */
 function parse(text: string): unknown {
@@ -14,11 +24,18 @@ function parse(text: string): unknown {
   if (document.errors.length) {
     throw new InputError(`This is not valid YAML or JSON. ${document.errors[0].message.split(":\n")[0]}.`);
   }
+  const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
+  // A program that writes JSON uses no decimal commas, and spaces its lists evenly or not at all.
+  const mayHaveCommas = !isEvenJson(text);
   visit(document, {
+    Pair(_, { key, value }) {
+      if (mayHaveCommas && isCollection(value) && value.flow)
+        checkCommas(text, String(key), value.items, lineAt);
+    },
     Map(_, { items }) {
       const seen = new Set<unknown>();
       for (const key of items.map((item) => item.key).filter(isScalar)) {
-        const { line } = lineCounter.linePos(key.range?.[0] ?? 0);
+        const line = lineAt(key.range?.[0] ?? 0);
         if (seen.has(key.value)) throw new InputError(`${quote(key.value)} is given again on line ${line}.`);
         seen.add(key.value);
       }

@@ -1,30 +1,13 @@
-// Reading and writing users' text files.
+// Reading users' text files.
 import { isUtf8 } from "node:buffer";
-import { randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { rename, rm, stat, writeFile } from "node:fs/promises";
-import { getSystemErrorMap } from "node:util";
+import { stat } from "node:fs/promises";
 import iconv from "iconv-lite";
-import { InputError, quote, within } from "../numerics/checks.js";
+import { InputError, quote, within } from "../../core/input/checks.js";
+import { causeOf } from "../../notebook/disk.js";
 
-/** The cause of a failed file operation, in the system's words. */
-export function explain(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
-}
-
-/** Writes a file whole or not at all, also on a full disk and from several machines at once. */
-export async function saveAtomically(path: string, content: string | Buffer): Promise<void> {
-  const draft = `${path}.${randomUUID()}.part`;
-  try {
-    await writeFile(draft, content, { flush: true });
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
-  }
-}
-
-function decode(bytes: Buffer): string {
+/** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends. */
+export function decode(bytes: Buffer): string {
   const start = bytes.subarray(0, 4).toString("hex");
   if (start === "504b0304" || start === "d0cf11e0") {
     throw new InputError("This is a workbook or an archive, not text. Save the sheet as CSV.");
@@ -39,8 +22,8 @@ function decode(bytes: Buffer): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-/** A file in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends. One above `megabytes` is refused. */
-export async function readText(path: string, megabytes: number): Promise<string> {
+/** A file above `megabytes` is refused. */
+export async function readBytes(path: string, megabytes: number): Promise<Buffer> {
   if (typeof path !== "string") throw new InputError(`The path is ${quote(path)}, but must be text.`);
   const most = megabytes * 1e6;
   const chunks: Buffer[] = [];
@@ -50,11 +33,16 @@ export async function readText(path: string, megabytes: number): Promise<string>
     // A pipe has no size until it is read.
     if (size <= most) for await (const chunk of createReadStream(path, { end: most })) chunks.push(chunk);
   } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code === "EISDIR" ? "it is a folder" : explain(error);
+    const cause = (error as NodeJS.ErrnoException).code === "EISDIR" ? "it is a folder" : causeOf(error);
     throw new InputError(`${path} cannot be read: ${cause}.`);
   }
   const bytes = Buffer.concat(chunks);
   if (Math.max(size, bytes.length) > most)
     throw new InputError(`${path} is larger than the limit of ${megabytes} MB.`);
+  return bytes;
+}
+
+export async function readText(path: string, megabytes: number): Promise<string> {
+  const bytes = await readBytes(path, megabytes);
   return within(path, () => decode(bytes));
 }

@@ -1,8 +1,9 @@
 // The table of a study's results: one row a point, with all that decided it.
-import { inputTable } from "../model/table.js";
-import { tidied } from "../numerics/digits.js";
-import { timeOptions } from "../simulation/options.js";
-import type { Run } from "../simulation/summary.js";
+import { inputTable } from "../../core/model/table.js";
+import { significant } from "../../core/input/digits.js";
+import { measuredIn } from "../../core/model/measured.js";
+import { theoryOf, timeOptions } from "../../core/simulation/options.js";
+import type { Run } from "../../core/simulation/summary.js";
 import type { Study } from "./study.js";
 
 function heading(name: string): string {
@@ -19,6 +20,7 @@ export function resultTable(
 ): { columns: string[]; rows: unknown[][] } {
   const records = points.map(({ cell, settings, systems }, index): Record<string, unknown> => {
     const { meanLength, rac, warnings } = runs[index];
+    const measured = Object.entries(measuredIn(cell)).filter(([name]) => varied.includes(name));
     return {
       meanLength: meanLength.mean,
       meanLengthError: meanLength.standardError,
@@ -29,9 +31,10 @@ export function resultTable(
       protocol: settings.protocol.length ? JSON.stringify(settings.protocol) : "",
       systems,
       ...cell,
-      ...(varied.includes("stathmin") && {
-        stathmin: tidied(cell.stathminRatio * cell.tubulin),
-      }),
+      ...(varied.includes("theory") && { theory: theoryOf(settings) }),
+      ...Object.fromEntries(
+        measured.map(([name, value]) => [name, significant(value, name === "stathmin" ? 14 : 10)]),
+      ),
     };
   });
   const names = [...new Set([...varied, ...Object.keys(records[0])])];

@@ -1,0 +1,92 @@
+// A folder of finished work. A file's name begins with the hash of its block's identity.
+import { access, constants, mkdir, readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError, quote } from "../../core/input/checks.js";
+import type { Warning } from "../../core/input/warnings.js";
+import type { EngineVersion } from "../../core/simulation/engine.js";
+import { engines } from "../../core/simulation/engines.js";
+import type { Store } from "../../core/simulation/ensemble.js";
+import type { SystemResult } from "../../core/simulation/measuring.js";
+import type { Recipe } from "../../core/simulation/point.js";
+import { causeOf, saveAtomically } from "../../notebook/disk.js";
+import { blockFileText, readBlockFile } from "./block-file.js";
+import { fingerprintOf, sameLaws } from "./fingerprint.js";
+import { hashOf, identify } from "./identity.js";
+
+const hashDigits = 32;
+const stemOf = (identity: object): string => hashOf(identity).slice(0, hashDigits);
+
+/** The oldest first, so that a result never changes once it was seen. */
+function versionsFor({ settings }: Recipe): EngineVersion[] {
+  const engine = engines[settings.engine];
+  return [...engine.earlier(settings), engine];
+}
+
+async function listFiles(folder: string): Promise<Map<string, string[]>> {
+  if (typeof folder !== "string" || folder === "") {
+    throw new InputError(`store is ${quote(folder)}, but must be the path of a folder.`);
+  }
+  const names = await mkdir(folder, { recursive: true })
+    .then(() => readdir(folder))
+    .catch((error) => {
+      throw new InputError(`The store ${folder} cannot be made: ${causeOf(error)}.`);
+    });
+  const files = new Map<string, string[]>();
+  for (const name of names.filter((each) => each.endsWith(".json")).sort()) {
+    const stem = name.slice(0, hashDigits);
+    files.set(stem, [...(files.get(stem) ?? []), join(folder, name)]);
+  }
+  return files;
+}
+
+export async function openStore(folder: string): Promise<Store> {
+  const files = await listFiles(folder);
+  const cannotSave = (error: unknown): never => {
+    throw new Error(
+      `Cannot save to ${folder}: ${causeOf(error)}. What is there is kept, and the same call will go on from it.`,
+    );
+  };
+  const otherLaws: Warning = {
+    code: "other-laws",
+    message: `${folder} holds this run from other laws than the source now has. Those files are kept, and it was run again.`,
+  };
+  return {
+    has: async (recipe) =>
+      versionsFor(recipe).some(({ version }) => files.has(stemOf(identify(recipe, version, 0)))),
+
+    async read(piece) {
+      const systems = new Array<SystemResult | undefined>(piece.to - piece.from).fill(undefined);
+      const warnings: Warning[] = [];
+      let lawsDiffer = false;
+      for (const { version, blockSize, warning } of versionsFor(piece)) {
+        for (let block = Math.floor(piece.from / blockSize); block * blockSize < piece.to; block++) {
+          const identity = identify(piece, version, block);
+          for (const path of files.get(stemOf(identity)) ?? []) {
+            const stored = await readBlockFile(path, identity);
+            if (!stored) continue;
+            if (stored.laws && !sameLaws(stored.laws, fingerprintOf(piece))) {
+              lawsDiffer = true;
+              continue;
+            }
+            const offset = piece.from - (stored.from ?? block * blockSize);
+            systems.forEach((_, index) => (systems[index] ??= stored.systems[offset + index]));
+            if (warning) warnings.push(warning);
+          }
+        }
+      }
+      if (systems.every(Boolean)) return { systems, warnings };
+      // What is missing or damaged is done again, so find out now whether it could be kept.
+      await access(folder, constants.W_OK).catch(cannotSave);
+      return { systems, warnings: lawsDiffer ? [...warnings, otherLaws] : warnings };
+    },
+
+    async write(piece, systems) {
+      const { version, blockSize } = engines[piece.settings.engine];
+      const identity = identify(piece, version, Math.floor(piece.from / blockSize));
+      const laws = fingerprintOf(piece);
+      const name = `${stemOf(identity)}.${piece.from}-${piece.to - 1}.${hashOf(laws.map(Math.fround)).slice(0, 8)}.json`;
+      const text = blockFileText(identity, { from: piece.from, laws, systems });
+      await saveAtomically(join(folder, name), text).catch(cannotSave);
+    },
+  };
+}
