@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { readSources, writePage } from "./notebooks.js";
+import { frontPageFile, readSources, writePage } from "./notebooks.js";
 
 export function register(program: Command): void {
   program
@@ -9,7 +10,10 @@ export function register(program: Command): void {
     .argument("<NOTEBOOK...>", "notebooks, or folders of them")
     .option("--out <DIR>", "where to write the pages", "out")
     .action(async (paths: string[], { out }: { out: string }) => {
-      for (const source of await readSources(paths))
-        console.log(join(out, (await writePage(source, out)).page));
+      const hasFrontPage = existsSync(join(out, frontPageFile));
+      for (const source of await readSources(paths)) {
+        const { page } = await writePage(source, out, { hasFrontPage });
+        console.log(join(out, page));
+      }
     });
 }

@@ -1,16 +1,16 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
-import { explain } from "../files/text.js";
-import { InputError } from "../numerics/checks.js";
-import { packageRoot } from "../jupyter/package.js";
+import { causeOf } from "../notebook/disk.js";
+import { InputError } from "../core/input/checks.js";
+import { packageRoot } from "../notebook/package.js";
 import { notebooksIn } from "./notebooks.js";
 
 function init(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw new InputError(`Cannot make the folder ${folder}: ${explain(error)}.`);
+    throw new InputError(`Cannot make the folder ${folder}: ${causeOf(error)}.`);
   }
   for (const source of notebooksIn(join(packageRoot, "notebooks"))) {
     const target = join(folder, basename(source));
@@ -19,7 +19,7 @@ function init(folder: string): void {
       console.log(`Wrote ${target}`);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code !== "EEXIST") throw new InputError(`Cannot write ${target}: ${explain(error)}.`);
+      if (code !== "EEXIST") throw new InputError(`Cannot write ${target}: ${causeOf(error)}.`);
       console.log(`Kept ${target}, which was already there`);
     }
   }

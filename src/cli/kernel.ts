@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { installKernel, kernelspec, userDataFolder } from "../jupyter/kernel/spec.js";
+import { installKernel, kernelspec, userDataFolder } from "../notebook/kernel/spec.js";
 
 export function register(program: Command): void {
   program

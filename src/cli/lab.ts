@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import type { Command } from "commander";
 import spawn from "cross-spawn";
-import { planLab, type Step } from "../jupyter/find-lab.js";
-import { installKernel, kernelspec } from "../jupyter/kernel/spec.js";
+import { planLab, type Step } from "../notebook/find-lab.js";
+import { installSaveHook } from "../notebook/kernel/save-hook.js";
+import { installKernel, kernelspec } from "../notebook/kernel/spec.js";
 import { notebookFolder } from "./notebooks.js";
 
 async function runToEnd([program, ...args]: Step, env: NodeJS.ProcessEnv): Promise<void> {
@@ -37,10 +38,15 @@ async function lab(given: string[]): Promise<void> {
   if (notice) console.error(notice);
   if (install) await runToEnd(install, process.env);
   await installKernel(cache);
+  const config = join(cache, "config");
+  await installSaveHook(config);
+  const before = (folder: string, others?: string): string =>
+    [folder, others].filter(Boolean).join(delimiter);
   await runToEnd([...start, ...settings(given), ...given], {
     STATHMIN_OUT: resolve("out"),
     ...process.env,
-    JUPYTER_PATH: [cache, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter),
+    JUPYTER_PATH: before(cache, process.env.JUPYTER_PATH),
+    JUPYTER_CONFIG_PATH: before(config, process.env.JUPYTER_CONFIG_PATH),
   });
 }
 

@@ -1,11 +1,11 @@
 // What the notebook commands share: finding notebooks, and writing their pages.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
-import { InputError } from "../numerics/checks.js";
-import type { Notebook } from "../jupyter/notebook/format.js";
-import { readNotebook } from "../jupyter/notebook/read.js";
-import { report } from "../jupyter/progress.js";
-import { save } from "../jupyter/save.js";
+import { InputError } from "../core/input/checks.js";
+import type { Notebook } from "../notebook/document/format.js";
+import { readNotebook } from "../notebook/document/read.js";
+import { report } from "../notebook/progress.js";
+import { save } from "../notebook/save.js";
 
 export interface Source {
   path: string;
@@ -44,19 +44,23 @@ export async function readSources(given: string[]): Promise<Source[]> {
   return sources;
 }
 
-/** Writes a notebook's page into `out`, and returns its title and file name. */
+export const frontPageFile = "index.html";
+
+/** Writes a notebook's page into `out`, and returns its title and file name. A run adds a front page. */
 export async function writePage(
   { path, stem, notebook }: Source,
   out: string,
+  { hasFrontPage = true }: { hasFrontPage?: boolean } = {},
 ): Promise<{ title: string; page: string }> {
-  const { notebookPage } = await import("../jupyter/page/page.js");
+  const { notebookPage } = await import("../notebook/page/page.js");
   const warn = (message: string): void => report(`Warning: in ${path}, ${message}`);
-  const { title, html } = await notebookPage(notebook, path, warn);
+  const frontPage = hasFrontPage ? frontPageFile : undefined;
+  const { title, html } = await notebookPage(notebook, path, { warn, frontPage });
   const code = notebook.cells.filter(({ cell_type }) => cell_type === "code");
   if (code.length > 0 && code.every((cell) => !cell.execution_count && !cell.outputs?.length)) {
     warn('no cell has a saved output. Run and save the notebook first, or use "stathmin run".');
   }
-  // index.html is the overview of a run.
+  // index.html is the front page.
   const page = stem.toLowerCase() === "index" ? `${stem}.ipynb.html` : `${stem}.html`;
   await save(join(out, page), html);
   return { title, page };

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
-import { parseOverrides, readOverrideFile } from "../files/parameter-file.js";
-import { parameters } from "../model/parameters.js";
-import { InputError, quote, within } from "../numerics/checks.js";
+import { checkOverrides, overlay } from "../core/model/overrides.js";
+import { readOverrideFile } from "../node/files/parameter-file.js";
+import type { Overrides } from "../core/model/cell.js";
+import { parameters } from "../core/model/parameters.js";
+import { InputError, quote, within } from "../core/input/checks.js";
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -28,13 +30,11 @@ export function parsePairs(flag: string, pairs: string[] = []): Record<string, s
 export async function readOverrides(options: {
   parameters?: string;
   set?: string[];
-}): Promise<Record<string, number | string | null>> {
+}): Promise<Omit<Overrides, "law">> {
   const pairs = parsePairs("--set", options.set);
-  const set = within("--set", () => parseOverrides(pairs));
-  const file = { ...(options.parameters === undefined ? {} : await readOverrideFile(options.parameters)) };
-  if ("stathmin" in set) delete file.stathminRatio;
-  if ("stathminRatio" in set) delete file.stathmin;
-  const overrides = { ...file, ...set };
+  const set = within("--set", () => checkOverrides(pairs));
+  const file = options.parameters === undefined ? {} : await readOverrideFile(options.parameters);
+  const overrides = overlay(file, set);
   const sources = [options.parameters, options.set && "--set"].filter(Boolean).join(" with ");
   within(sources, () => parameters(overrides));
   return overrides;

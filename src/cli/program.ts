@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { packageInfo } from "../jupyter/package.js";
+import { packageInfo } from "../notebook/package.js";
 import * as exportPages from "./export.js";
 import * as fit from "./fit.js";
 import * as init from "./init.js";

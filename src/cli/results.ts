@@ -1,36 +1,38 @@
 // What a run writes about all its notebooks together.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { notesOf } from "../jupyter/notebook/format.js";
-import { type Entry, overviewPage } from "../jupyter/page/overview.js";
-import { report } from "../jupyter/progress.js";
-import { save } from "../jupyter/save.js";
-import { claimsName } from "../jupyter/table.js";
-import type { Source } from "./notebooks.js";
+import { notesOf } from "../notebook/document/format.js";
+import type { Entry } from "../notebook/page/overview.js";
+import { report } from "../notebook/progress.js";
+import { save } from "../notebook/save.js";
+import { claimsName } from "../notebook/table.js";
+import type { Executed } from "./front-page.js";
+import { frontPageFile } from "./notebooks.js";
 
-/** Writes claims.json and index.html. */
-export async function writeResults(
-  runs: (Source & { title: string; page: string })[],
-  out: string,
-): Promise<void> {
+/** Writes claims.json and the front page. */
+export async function writeResults(runs: Executed[], out: string): Promise<void> {
+  // These load jsdom, which no other command should wait for.
+  const { frontPageOf, outputsOf } = await import("./front-page.js");
+  const { overviewPage } = await import("../notebook/page/overview.js");
+
   const owners = new Set<string>();
-  const entries = runs.map(({ path, stem, notebook, title, page }): Entry => {
-    const notes = notebook.cells.flatMap(({ outputs }) => outputs ?? []).map(notesOf);
-    const names = notes.flatMap(({ name }) =>
-      typeof name === "string" && name !== claimsName ? [name] : [],
-    );
-    const figures = names.map((name) => {
-      if (owners.has(name))
+  const entries = runs.map((run): Entry => {
+    const { path, stem, title, page } = run;
+    const names = outputsOf(run)
+      .map(notesOf)
+      .flatMap(({ name }) => (typeof name === "string" && name !== claimsName ? [name] : []));
+    const files = names.map((name) => {
+      if (owners.has(name)) {
         report(`Warning: ${path} uses the name "${name}" again, and only one set of files is kept.`);
+      }
       owners.add(name);
       const written = (extension: string): boolean =>
         existsSync(join(out, "figures", `${name}.${extension}`));
-      return { name, extensions: ["svg", "png", "csv"].filter(written) };
+      return { name, extensions: ["svg", "png", "pdf", "csv", "json"].filter(written) };
     });
-    const claims = notes.flatMap(({ rows }) => (rows as Entry["claims"] | undefined) ?? []);
-    return { title, page, notebook: `${stem}.ipynb`, figures, claims };
+    return { title, page, notebook: `${stem}.ipynb`, files };
   });
-  const claims = entries.flatMap((entry) => entry.claims);
+  const claims = runs.flatMap(outputsOf).flatMap((output) => notesOf(output).rows ?? []);
   await save(join(out, "claims.json"), `${JSON.stringify(claims, null, 2)}\n`);
-  await save(join(out, "index.html"), overviewPage(entries));
+  await save(join(out, frontPageFile), await overviewPage(frontPageOf(runs, entries)));
 }

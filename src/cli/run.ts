@@ -1,15 +1,17 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { join, resolve } from "node:path";
+import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import pLimit from "p-limit";
-import { InputError } from "../numerics/checks.js";
-import { injectParameters } from "../jupyter/notebook/inject.js";
-import { writeNotebook } from "../jupyter/notebook/write.js";
-import { report } from "../jupyter/progress.js";
-import { isFolder, notebookFolder, readSources, type Source, writePage } from "./notebooks.js";
+import { InputError } from "../core/input/checks.js";
+import { injectParameters } from "../notebook/document/inject.js";
+import { writeNotebook } from "../notebook/document/write.js";
+import { report } from "../notebook/progress.js";
+import { publishDraft } from "../notebook/save.js";
+import { notebookFolder, readSources, type Source, writePage } from "./notebooks.js";
 import { readOverrides, withOverrideOptions } from "./overrides.js";
 import { writeResults } from "./results.js";
+import { checkWritable } from "./writable.js";
 
 interface Options {
   out: string;
@@ -25,9 +27,16 @@ function isOwnCopy(source: Source, out: string): boolean {
   return existsSync(copy) && realpathSync.native(copy) === realpathSync.native(source.path);
 }
 
+/** Saves a notebook as far as it came, but not over an earlier run's copy, which belongs with that run's page. */
+async function keepFailure(source: Source, out: string): Promise<void> {
+  const path = copyOf(source, existsSync(copyOf(source, out)) ? join(out, "failed") : out);
+  await writeNotebook(path, source.notebook);
+  report(`${path} shows how far the notebook came.`);
+}
+
 /** Executes notebooks two at a time, so that one's single-threaded parts overlap the other's. */
-async function executeAll(sources: Source[], out: string): Promise<void> {
-  const { executeNotebook } = await import("../jupyter/notebook/execute.js");
+async function executeAll(sources: Source[], out: string, draft: string): Promise<void> {
+  const { executeNotebook } = await import("../notebook/document/execute.js");
   const stop = new AbortController();
   const interrupt = (): void => stop.abort(new Error("Interrupted."));
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
@@ -40,13 +49,12 @@ async function executeAll(sources: Source[], out: string): Promise<void> {
     const started = Date.now();
     report(`Running ${path}`);
     try {
-      await executeNotebook(notebook, { path, out: resolve(out), signal: stop.signal });
+      await executeNotebook(notebook, { path, out: resolve(out), draft, signal: stop.signal });
       report(`Finished ${path} in ${Math.round((Date.now() - started) / 1000)} s`);
     } catch (error) {
       if (stop.signal.aborted) return;
       stop.abort(error);
-      // The copy shows how far the notebook came.
-      if (!isOwnCopy(source, out)) await writeNotebook(copyOf(source, out), notebook).catch(() => {});
+      await keepFailure(source, out).catch(() => {});
     }
   };
   await Promise.all(sources.map((source) => limit(execute, source)));
@@ -54,11 +62,17 @@ async function executeAll(sources: Source[], out: string): Promise<void> {
   stop.signal.throwIfAborted();
 }
 
+function checkDestinations(sources: Source[], { out, inPlace }: Options): void {
+  const copies = sources.flatMap(({ stem }) => [`${stem}.ipynb`, `${stem}.html`]);
+  checkWritable(out, ["index.html", "claims.json", ...copies]);
+  if (existsSync(join(out, "figures"))) checkWritable(join(out, "figures"));
+  if (inPlace) for (const { path } of sources) checkWritable(dirname(realpathSync(path)));
+}
+
 async function run(paths: string[], options: Options): Promise<void> {
   const { out, inPlace } = options;
   const overrides = await readOverrides(options);
   const sources = await readSources(paths.length > 0 ? paths : [notebookFolder()]);
-  if (existsSync(out) && !isFolder(out)) throw new InputError(`--out ${out} is a file, not a folder.`);
   for (const source of sources) {
     if (!inPlace && isOwnCopy(source, out)) {
       throw new InputError(
@@ -68,11 +82,18 @@ async function run(paths: string[], options: Options): Promise<void> {
     if (Object.keys(overrides).length > 0)
       source.notebook = injectParameters(source.notebook, overrides, source.path);
   }
+  checkDestinations(sources, options);
 
   const savedAt = ({ path }: Source): number | undefined =>
     statSync(path, { throwIfNoEntry: false })?.mtimeMs;
   const readAt = sources.map(savedAt);
-  await executeAll(sources, out);
+  const draft = mkdtempSync(join(tmpdir(), "stathmin-"));
+  try {
+    await executeAll(sources, out, draft);
+    await publishDraft(draft, out);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
 
   const runs = [];
   for (const source of sources) {

@@ -1,6 +1,7 @@
-import type { Cell } from "../model/cell.js";
-import { parameters } from "../model/parameters.js";
-import { checkNames, InputError, quote } from "../numerics/checks.js";
+import { checkNames, InputError, quote } from "../core/input/checks.js";
+import type { Cell } from "../core/model/cell.js";
+import { changesIn, parameters } from "../core/model/parameters.js";
+import type { TableStyle } from "../notebook/table.js";
 import { readData } from "./data.js";
 
 /** A qualitative result in a few words or a number, and whether that bears the statement out. */
@@ -13,10 +14,24 @@ export interface Claim extends Finding {
   id: string;
   statement: string;
   published: string | number;
+  /** "beyond" is a finding of ours on which the paper is silent, and "check" a test of our own methods. */
+  grade: "holds" | "misprint" | "differs" | "beyond" | "check";
+  /** Why the row does not simply hold, or else empty. */
+  reason: string;
 }
 
-/** `value` is text, which keeps its last digit. A check of our own has neither `value` nor `where`. */
-type Published = Record<string, { statement: string; where?: string; value?: string }>;
+/** What was computed for each id: a number for a published number, and otherwise a finding, or null for no test. */
+export type Results = Record<string, number | null | undefined | Finding>;
+
+/** An entry of data/claims.json. `value` is text, which keeps its last digit. */
+interface Entry {
+  statement: string;
+  where?: string;
+  value?: string;
+  misprint?: boolean;
+  beyond?: boolean;
+  reason?: string;
+}
 
 /** A published number holds within one unit of its last digit. */
 function matches(value: string, computed: number | null): boolean {
@@ -26,45 +41,72 @@ function matches(value: string, computed: number | null): boolean {
   );
 }
 
+function judge(
+  id: string,
+  { value, where, beyond }: Entry,
+  result: Results[string] = null,
+): Finding & Pick<Claim, "published"> {
+  const isNumber = result === null || typeof result === "number";
+  if (value !== undefined && isNumber)
+    return { published: Number(value), computed: result, holds: matches(value, result) };
+  if (value === undefined && !isNumber && typeof result.holds === "boolean") {
+    return {
+      published: where && !beyond ? "yes" : "not stated",
+      computed: result.computed,
+      holds: result.holds,
+    };
+  }
+  throw new InputError(
+    `The result for ${id} is ${quote(result)}, but must be ${value ? "a number" : "{ computed, holds }"}.`,
+  );
+}
+
+function gradeOf({ where, beyond, misprint }: Entry, holds: boolean): Claim["grade"] {
+  if (beyond) return "beyond";
+  if (!where) return "check";
+  return holds ? "holds" : misprint ? "misprint" : "differs";
+}
+
 /**
- * The table of claims, from what was computed for each id in data/claims.json: a number for a published number,
- * and otherwise a finding, or null if there was nothing to test.
- * A first row says so if the parameters are not the paper's.
+ * The paper's numbers and statements beside ours, from results by the ids in data/claims.json.
  * @example paper.claims(cell, { "switch-ratio": criticalRatios(cell, { rac: 0 }).switchRatio })
  */
-export function claims(cell: Cell, results: Record<string, number | null | undefined | Finding>): Claim[] {
-  const published = readData<{ claims: Published }>("claims.json").claims;
-  checkNames("claim", results, Object.keys(published));
-  const tested = Object.entries(results).filter(([id, result]) => result !== null || published[id].value);
-  const rows = tested.map(([id, result = null]): Claim => {
-    const { value, where } = published[id];
-    const statement = `${published[id].statement} (${where ?? "our check"})`;
-    const isNumber = result === null || typeof result === "number";
-    if (value !== undefined && isNumber)
-      return { id, statement, published: Number(value), computed: result, holds: matches(value, result) };
-    if (value === undefined && !isNumber && typeof result.holds === "boolean") {
-      return {
-        id,
-        statement,
-        published: where ? "yes" : "not stated",
-        computed: result.computed,
-        holds: result.holds,
-      };
-    }
-    throw new InputError(
-      `The result for ${id} is ${quote(result)}, but must be ${value ? "a number" : "{ computed, holds }"}.`,
-    );
-  });
-  const defaults = parameters();
-  const changed = Object.entries(parameters(cell)).filter(
-    ([name, value]) => value !== defaults[name as keyof Cell],
+export function claims(cell: Cell, results: Results): Claim[] {
+  const entries = readData<{ claims: Record<string, Entry> }>("claims.json").claims;
+  checkNames("claim", results, Object.keys(entries));
+  const changes = Object.entries(changesIn(parameters(cell))).map(([name, value]) =>
+    name === "law" ? "a law of your own" : `${name} = ${value}`,
   );
-  if (changed.length === 0) return rows;
-  const statement =
-    "These parameters are not the paper's, so a claim that fails below is no verdict on the paper";
-  const computed = changed.map(([name, value]) => `${name} = ${value}`).join(", ");
-  return [
-    { id: `parameters-of-${rows[0]?.id}`, statement, published: "Table 2", computed, holds: false },
-    ...rows,
-  ];
+  const notice =
+    changes.length > 0 && `No verdict on the paper, whose parameters these are not: ${changes.join(", ")}.`;
+  const tested = Object.entries(results).filter(([id, result]) => result !== null || entries[id].value);
+  return tested.map(([id, result]) => {
+    const entry = entries[id];
+    const found = judge(id, entry, result);
+    const grade = gradeOf(entry, found.holds);
+    const place = grade === "beyond" ? "our finding" : (entry.where ?? "our check");
+    const failure =
+      grade === "check" ? "This check of ours fails." : notice || entry.reason || "We do not know why.";
+    const reason = found.holds ? (grade === "beyond" && entry.reason) || "" : failure;
+    return { id, statement: `${entry.statement} (${place})`, ...found, grade, reason };
+  });
 }
+
+export const isClaim = (row: object): row is Claim => "statement" in Object(row) && "grade" in row;
+
+export const claimStyle: TableStyle = {
+  visible: ({ statement, published, computed, holds, grade, reason }) => {
+    const outcomes = {
+      check: holds ? "our check passes" : "OUR CHECK FAILS",
+      beyond: holds ? "our finding" : "not found",
+    };
+    const verdict = outcomes[grade as keyof typeof outcomes] ?? grade;
+    return {
+      statement,
+      paper: published,
+      ours: computed,
+      verdict: reason ? `${verdict}. ${reason}` : verdict,
+    };
+  },
+  stressed: ({ holds }) => !holds,
+};

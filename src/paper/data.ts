@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Cell } from "../model/cell.js";
-import { checkChoice } from "../numerics/checks.js";
+import type { Cell } from "../core/model/cell.js";
+import { measuredRanges } from "../core/model/ranges.js";
+import { checkChoice } from "../core/input/checks.js";
 
 const folder = join(__dirname, "../../data");
 
@@ -18,6 +19,6 @@ export function file(name: string): string {
 export const readData = <Content>(name: string): Content => JSON.parse(readFileSync(file(name), "utf8"));
 
 /** The ranges of measured values in the paper's Table 1, in the library's units. */
-export function ranges(): { name: keyof Cell; min: number; max: number }[] {
-  return readData<{ ranges: ReturnType<typeof ranges> }>("ranges.json").ranges;
+export function ranges(): { name: Exclude<keyof Cell, "law">; min: number; max: number }[] {
+  return measuredRanges.map((range) => ({ ...range }));
 }

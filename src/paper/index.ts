@@ -1,6 +1,10 @@
 export { agreement } from "./agreement.js";
+export { audit } from "./audit/audit.js";
 export { claims } from "./claims.js";
+export { criticalCounts } from "./critical-count.js";
 export { file, ranges } from "./data.js";
 export { particleRuns } from "./particle-runs.js";
+export { aroundSwitch, ratio } from "./ratios.js";
 export { survey } from "./survey.js";
+export { switchFigure } from "./switch-figure.js";
 export { table, versions } from "./tables.js";

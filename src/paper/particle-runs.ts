@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import type { Cell } from "../model/cell.js";
-import { parameters } from "../model/parameters.js";
-import { checkNames } from "../numerics/checks.js";
-import type { SimulationOptions } from "../simulation/options.js";
-import { checkRacMode } from "../simulation/protocol.js";
-import type { Estimate } from "../simulation/summary.js";
+import type { Cell } from "../core/model/cell.js";
+import { withOrigin } from "../core/model/origin.js";
+import { parameters } from "../core/model/parameters.js";
+import { checkNames } from "../core/input/checks.js";
+import type { SimulationOptions } from "../core/simulation/options.js";
+import { checkRacMode } from "../core/simulation/protocol.js";
+import type { Estimate } from "../core/simulation/estimates.js";
 import { file } from "./data.js";
 
 export interface ParticleRun {
@@ -44,11 +45,12 @@ export function particleRuns(cell: Cell, options: { rac: number | "feedback" }):
   );
   return readRows()
     .filter((row) => row.rac === rac && wanted.every(([name, value]) => row[name] === value))
-    .map((row) => ({
+    .map((row): ParticleRun => ({
       parameters: parameters({ ...cell, stathminRatio: row.stathminRatio, microtubules: row.microtubules }),
       options: { rac, start: row.start, burnIn: row.burnIn, duration: row.duration },
       systems: row.systems,
       meanLength: { mean: row.meanLength, standardError: row.meanLengthError },
       rac: { mean: row.meanRac, standardError: row.meanRacError },
-    }));
+    }))
+    .map((run) => withOrigin(run, { cell: run.parameters, engine: "particle" }));
 }

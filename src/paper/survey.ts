@@ -1,10 +1,10 @@
 import { shuffle } from "simple-statistics";
-import { stepwise } from "../jupyter/stepwise.js";
-import type { Cell } from "../model/cell.js";
-import { parameters } from "../model/parameters.js";
-import { checkNames, checkNumber, InputError } from "../numerics/checks.js";
-import { significant } from "../numerics/digits.js";
-import { checkSeed, Stream } from "../numerics/random.js";
+import { stepwise } from "../notebook/stepwise.js";
+import type { Cell } from "../core/model/cell.js";
+import { parameters } from "../core/model/parameters.js";
+import { checkNames, checkNumber, InputError } from "../core/input/checks.js";
+import { significant } from "../core/input/digits.js";
+import { checkSeed, Stream } from "../core/numerics/random.js";
 import { ranges } from "./data.js";
 
 /**

@@ -1,20 +1,13 @@
-import { packageFolder, packageInfo } from "../jupyter/package.js";
-import type { Cell } from "../model/cell.js";
-import { parameters } from "../model/parameters.js";
-import { parameterTable } from "../model/table.js";
+import { packageFolder, packageInfo } from "../notebook/package.js";
+import type { Cell } from "../core/model/cell.js";
+import { parameters } from "../core/model/parameters.js";
+import { parameterRows } from "../plot/views.js";
 
 /** A row for each parameter, for `show`. */
 export function table(
   cell: Cell,
 ): { name: string; symbol: string; value: unknown; unit: string; meaning: string }[] {
-  const values = parameters(cell);
-  return Object.entries(parameterTable).map(([name, entry]) => ({
-    name,
-    symbol: entry.symbol,
-    value: values[name as keyof Cell],
-    unit: "unit" in entry ? entry.unit : "",
-    meaning: entry.meaning,
-  }));
+  return parameterRows({ ...parameters(cell) });
 }
 
 /** The software that decides a notebook's numbers, for `show`. */

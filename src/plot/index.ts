@@ -1,3 +1,4 @@
+export { chart } from "./chart/chart.js";
 export { band, colors, course, histogram, line, mark, means, points, region, shade } from "./layers.js";
 export { inset, panels } from "./panels.js";
 export { ratios } from "./ratios.js";

@@ -1,7 +1,8 @@
 // What goes into a panel. Each is a plain Plotly trace, or a shape with its label.
-import type { Cell } from "../model/cell.js";
-import { InputError } from "../numerics/checks.js";
-import { eachEstimate, type Estimate, type Estimates, type Run } from "../simulation/summary.js";
+import type { Cell } from "../core/model/cell.js";
+import { checkNames, InputError } from "../core/input/checks.js";
+import { eachEstimate, type Estimate, type Estimates } from "../core/simulation/estimates.js";
+import type { Run } from "../core/simulation/summary.js";
 
 /** Okabe and Ito's palette, which stays distinct under colour blindness. */
 export const colors = Object.freeze({
@@ -34,6 +35,13 @@ type Value = number | null | undefined;
 /** A value for each x, or a function that gives them. */
 type Values<Each> = ArrayLike<Each> | ((x: number) => Each);
 
+const styleKeys = ["name", "color", "dash", "symbol", "size", "opacity"];
+const areaKeys = [...styleKeys, "hatched"];
+
+function checkStyle(style: Style, known: string[] = styleKeys): void {
+  checkNames("style option", style, known);
+}
+
 const colorOf = ({ color = "black" }: Style): string => colors[color as keyof typeof colors] ?? color;
 
 function faint(style: Style, opacity: number): string {
@@ -53,6 +61,7 @@ function valuesAt<Each>(x: ArrayLike<number>, y: Values<Each>): Each[] {
 
 /** A curve. A null leaves a gap. */
 export function line(x: ArrayLike<number>, y: Values<Value>, style: Style = {}): Layer {
+  checkStyle(style);
   const { name, dash, opacity, size: width = 2 } = style;
   return {
     type: "scatter",
@@ -71,7 +80,8 @@ export function points(
   y: Estimates | Values<Value | Estimate | { mean: number | null; lower: number; upper: number | null }>,
   style: Style = {},
 ): Layer {
-  const { name, symbol = "circle-open", size = 7 } = style;
+  checkStyle(style);
+  const { name, opacity, symbol = "circle-open", size = 7 } = style;
   const color = colorOf(style);
   const values = valuesAt(x, y && "mean" in y ? eachEstimate(y) : y).map((value) => {
     if (typeof value !== "object" || value === null) return { mean: value ?? null };
@@ -87,6 +97,7 @@ export function points(
     mode: "markers",
     cliponaxis: false,
     name,
+    opacity,
     x: Array.from(x),
     y: values.map(({ mean }) => mean),
     marker: { color, symbol, size, line: { color, width: size > 5 ? 1.3 : 1 } },
@@ -102,6 +113,7 @@ export function means(
   against: keyof Cell,
   style: Style = {},
 ): Layer | null {
+  checkStyle(style);
   if (rows.length === 0) return null;
   return points(
     rows.map((row) => row.parameters[against] as number),
@@ -122,11 +134,13 @@ export function band(
   upper: Values<number>,
   style: Style & { hatched?: boolean } = {},
 ): Layer {
+  checkStyle(style, areaKeys);
   const hatching = { shape: "/", size: 7, solidity: 0.12, fgcolor: colorOf(style), bgcolor: "rgba(0,0,0,0)" };
   return {
     type: "scatter",
     mode: "none",
     name: style.name,
+    opacity: style.opacity,
     y: [...valuesAt(x, lower), ...valuesAt(x, upper).reverse()],
     x: [...Array.from(x), ...Array.from(x).reverse()],
     fill: "toself",
@@ -166,15 +180,18 @@ export function course(x: ArrayLike<number>, { mean, standardError }: Estimates,
 
 /** A labelled vertical line; nothing if `x` is null. */
 export function mark(x: Value, label: string, style: Style = {}): Layer | null {
+  checkStyle(style);
   if (x === null || x === undefined) return null;
   const color = colorOf({ color: "grey", ...style });
   return {
     shape: {
       type: "line",
+      name: label,
+      opacity: style.opacity,
       x0: x,
       x1: x,
       layer: "below",
-      line: { color, width: 1, dash: style.dash ?? "dot" },
+      line: { color, width: style.size ?? 1, dash: style.dash ?? "dot" },
     },
     label: { x, text: label },
   };
@@ -182,10 +199,12 @@ export function mark(x: Value, label: string, style: Style = {}): Layer | null {
 
 /** A tinted range of x; nothing if `range` is null. */
 export function shade(range: { lower: number; upper: number } | null, style: Style = {}): Layer | null {
+  checkStyle(style);
   if (!range) return null;
   const fillcolor = faint({ color: "grey", ...style }, 0.22);
   return {
     name: style.name,
+    opacity: style.opacity,
     shape: { type: "rect", x0: range.lower, x1: range.upper, layer: "below", fillcolor, line: { width: 0 } },
   };
 }

@@ -1,7 +1,7 @@
-import type { Cell } from "../model/cell.js";
-import { significant } from "../numerics/digits.js";
-import { linspace } from "../numerics/linspace.js";
-import { criticalRatios } from "../theory/critical-ratios.js";
+import type { Cell } from "../core/model/cell.js";
+import { significant } from "../core/input/digits.js";
+import { linspace } from "../core/numerics/linspace.js";
+import { criticalRatios } from "../core/theory/critical-ratios.js";
 
 /**
  * `count` stathmin ratios for an axis that frames this cell's switch, with and without Rac.

@@ -132,7 +132,7 @@ export function schematic(): Figure {
         paper_bgcolor: "white",
         plot_bgcolor: "white",
       },
-      margin: { l: 0, r: 0, t: 0, b: 0 },
+      margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
       xaxis: { visible: false, fixedrange: true, range: [0, 900] },
       yaxis: { visible: false, fixedrange: true, range: [0, 500] },
       legend: { orientation: "h", x: 0.5, xanchor: "center", y: 0.01, yanchor: "bottom" },

@@ -1,0 +1,23 @@
+// The curves take some tenths of a second, so a thread of their own computes them.
+import type { Cell } from "../../core/model/cell.js";
+import { type Curves, curvesOf, type Span } from "../curves.js";
+
+export interface Question {
+  cell: Cell;
+  span: Span;
+}
+
+export interface Answer {
+  curves?: Curves;
+  fault?: string;
+}
+
+function answer({ cell, span }: Question): Answer {
+  try {
+    return { curves: curvesOf(cell, span) };
+  } catch (error) {
+    return { fault: (error as Error).message };
+  }
+}
+
+onmessage = ({ data }) => postMessage(answer(data));

@@ -1,0 +1,43 @@
+// The kernel's process: node launcher.js CONNECTION_FILE
+import "./tuning.js";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { packageRoot } from "../package.js";
+import { serveKernel } from "../tslab/serve.js";
+import { lendPackages } from "./lend.js";
+
+/** Names the sources that the package was built from. */
+function fingerprint(): string | null {
+  try {
+    return readFileSync(join(packageRoot, "dist", ".fingerprint"), "utf8");
+  } catch {
+    return null;
+  }
+}
+
+let known = fingerprint();
+
+function warnIfRebuilt(): void {
+  const current = fingerprint();
+  if (current === null || current === known) return;
+  known = current;
+  console.warn(
+    "Warning: the library has changed since this kernel started. Restart the kernel to use the new code.",
+  );
+}
+
+// Left alone, tslab reads every @types package that it finds from the notebook's folder.
+const nodeTypes = createRequire(require.resolve("tslab")).resolve("@types/node/package.json");
+const types = { types: ["node"], typeRoots: [dirname(dirname(nodeTypes))] };
+
+// The kernel must not outlive `stathmin run` or Jupyter, however they end.
+const hasOwner = process.send !== undefined || Number(process.env.JPY_PARENT_PID) === process.ppid;
+
+serveKernel({
+  connectionFile: process.argv[2],
+  compilerOptions: { ...types, baseUrl: process.cwd(), paths: lendPackages() },
+  owner: hasOwner ? process.ppid : undefined,
+  onListening: (channel, address) => process.send?.({ [channel]: address }),
+  beforeCell: warnIfRebuilt,
+});

@@ -1,0 +1,75 @@
+// A saved figure or widget as part of a page. Only its data and its picture are used.
+import { joined, notesOf, type Output } from "../document/format.js";
+import { escapeHtml, scriptJson } from "../escape.js";
+import { record } from "../figure/attributes.js";
+import { figureCsv } from "../figure/data.js";
+import type { PlainFigure } from "../figure/figure.js";
+import { pack, plotlyType, widgetType } from "../figure/output.js";
+import { figureSize, frameStyle } from "../figure/size.js";
+import { widgetNames } from "../package.js";
+import { pictureUrl } from "./pictures.js";
+import { sanitise } from "./sanitise.js";
+
+export function figureOf(output: Output): PlainFigure | null {
+  const figure = output.data?.[plotlyType] as PlainFigure | undefined;
+  if (!Array.isArray(figure?.data) || !figure.data.every((trace) => trace instanceof Object)) return null;
+  return { ...figure, layout: figure.layout ?? {} };
+}
+
+/** The script is one of this package's, or undefined if the widget stays a picture. */
+export function widgetOf(output: Output): { script?: string; data: unknown } | null {
+  if (!output.data?.[widgetType]) return null;
+  const { widget, data } = record(output.data[widgetType]);
+  return { script: data ? widgetNames().find((name) => name === widget) : undefined, data };
+}
+
+/** An output of format 1 has a sharper picture in its HTML than beside it. */
+function stillOf({ data = {}, metadata }: Output): string | undefined {
+  const isFormat1 = notesOf({ metadata }).format === undefined;
+  const sharper = isFormat1
+    ? sanitise(joined(data["text/html"])).querySelector("img")?.getAttribute("src")
+    : undefined;
+  return sharper?.startsWith("data:image/png;") ? sharper : pictureUrl(data);
+}
+
+export function labelsOf(output: Output): { name?: string; caption?: string; note?: string } {
+  return Object.fromEntries(Object.entries(notesOf(output)).filter(([, value]) => typeof value === "string"));
+}
+
+/** The anchor of a named figure in its page. */
+export const anchorOf = (name: string): string => `figure-${name.replaceAll(" ", "-")}`;
+
+function parts(output: Output): { id: string; picture: string; remark: string; caption: string } {
+  const { name, caption, note } = labelsOf(output);
+  const url = stillOf(output);
+  const remark = note ?? (url ? "" : "This figure has no static image.");
+  return {
+    id: name ? ` id="${escapeHtml(anchorOf(name))}"` : "",
+    picture: url ? `<img src="${escapeHtml(url)}" alt="${escapeHtml(caption ?? name ?? "Figure")}">` : "",
+    remark: remark && `<p><em>${escapeHtml(remark)}</em></p>`,
+    caption: escapeHtml(caption ?? ""),
+  };
+}
+
+export function figureHtml(figure: PlainFigure, output: Output): string {
+  const { id, picture, remark, caption } = parts(output);
+  const csv = figureCsv(figure);
+  const file = escapeHtml(`${labelsOf(output).name ?? "figure"}.csv`);
+  const download = csv
+    ? ` <a class="download" download="${file}" data-csv="${pack(csv)}" hidden>Download the data (CSV)</a>`
+    : "";
+  return `<figure class="plot"${id}>
+<div class="scroll"><div class="stathmin-figure" style="${frameStyle(figureSize(figure))}">${picture}</div></div>${remark}
+<script type="application/json">${scriptJson(figure)}</script>
+<figcaption>${caption}${download}</figcaption>
+</figure>`;
+}
+
+export function widgetHtml(output: Output): string {
+  const { id, picture, remark, caption } = parts(output);
+  const { script, data } = widgetOf(output)!;
+  const json = script
+    ? `<script type="application/json" data-widget="${script}">${scriptJson(data)}</script>`
+    : "";
+  return `<figure class="widget"${id}>${picture}${remark}${json}<figcaption>${caption}</figcaption></figure>`;
+}

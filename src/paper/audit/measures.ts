@@ -1,0 +1,72 @@
+// What several sections of the audit measure.
+import { significant } from "../../core/input/digits.js";
+import type { Cell, Overrides } from "../../core/model/cell.js";
+import { parameters } from "../../core/model/parameters.js";
+import type { SweepRow } from "../../core/simulation/simulator.js";
+import type { RatioWindow } from "../../core/theory/bimodal-window.js";
+import { bistableWindow } from "../../core/theory/folds.js";
+import { scan } from "../../core/theory/scan.js";
+import { steadyState } from "../../core/theory/steady-state.js";
+import { sweep } from "../../node/runs.js";
+import { ratios } from "../../plot/ratios.js";
+import { agreement } from "../agreement.js";
+import type { Finding } from "../claims.js";
+
+export const changed = (cell: Cell, changes: Overrides): Cell => parameters({ ...cell, ...changes });
+
+/** The cell with sequestering, and with catastrophe promotion. */
+export const bothMechanisms = (cell: Cell): Cell[] =>
+  (["sequestering", "catastrophe"] as const).map((mechanism) => changed(cell, { mechanism }));
+
+export const digits = (...values: (number | null | undefined)[]): string =>
+  values.map((value) => (value == null ? "none" : significant(value, 3))).join(", ");
+
+/** Some numbers, and whether they bear the statement out. */
+export const finding = (values: (number | null | undefined)[], holds: boolean): Finding => ({
+  computed: digits(...values),
+  holds,
+});
+
+export const inWords = (range: RatioWindow | null): string =>
+  range ? `${digits(range.lower)} to ${digits(range.upper)}` : "none";
+
+export const widthOf = (range: RatioWindow | null): number => (range ? range.upper - range.lower : 0);
+
+/** The bistable window as the paper's numbers count contacts. */
+export const publishedWindow = (cell: Cell, microtubules: number): RatioWindow | null =>
+  bistableWindow(changed(cell, { contact: "shrinking", microtubules }));
+
+export function meanLengths(cell: Cell, rac: number): number[] {
+  return scan(cell, { stathminRatio: ratios(cell, 201), rac: [rac] }, steadyState).map(
+    ({ meanLength }) => meanLength,
+  );
+}
+
+/** The steepest fall of the mean length, in cell lengths for a unit of s. */
+export function steepness(cell: Cell, rac: number): number {
+  const lengths = meanLengths(cell, rac);
+  const [first, second] = ratios(cell, lengths.length);
+  const falls = lengths.slice(1).map((length, index) => lengths[index] - length);
+  return Math.max(...falls) / cell.cellLength / (second - first);
+}
+
+/** Runs across the switch, for each mechanism. */
+export const switchRuns = (cell: Cell, rac: number[], count = 25): Promise<SweepRow[]> =>
+  sweep(cell, {
+    mechanism: ["sequestering", "catastrophe"],
+    rac,
+    stathminRatio: (each) => ratios(each, count),
+  });
+
+/** Whether runs at fixed Rac agree with the fluctuating theory. */
+export function matchFluctuating(
+  runs: Pick<SweepRow, "parameters" | "rac" | "meanLength">[],
+): Finding | null {
+  const expected = runs.map(
+    (run) => steadyState(run.parameters, { rac: run.rac.mean, theory: "fluctuating" }).meanLength,
+  );
+  return agreement(
+    runs.map((run) => run.meanLength),
+    expected,
+  );
+}

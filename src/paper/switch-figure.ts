@@ -1,0 +1,92 @@
+// The layout that Figs. S2, 3, S5 and S7 share.
+import { checkNames } from "../core/input/checks.js";
+import { significant } from "../core/input/digits.js";
+import { originOf } from "../core/model/origin.js";
+import type { Theory } from "../core/model/theories.js";
+import type { SweepRow } from "../core/simulation/simulator.js";
+import { criticalRatios } from "../core/theory/critical-ratios.js";
+import { steadyState } from "../core/theory/steady-state.js";
+import { chartPanels, figureOf } from "../plot/chart/chart.js";
+import { groupBy, labelOf, type Datum } from "../plot/chart/columns.js";
+import { band, histogram, line, mark, shade, type Layer } from "../plot/layers.js";
+import { inset, type Figure, type Panel } from "../plot/panels.js";
+import { linspace } from "../core/numerics/linspace.js";
+
+export interface SwitchRows {
+  /** A scan of `steadyState`, and a sweep, over `mechanism`, `rac` and `stathminRatio`. */
+  theory: readonly object[];
+  runs: readonly SweepRow[];
+  /** A few runs for each mechanism, whose distributions go above the panel. */
+  insets?: readonly SweepRow[];
+  /** A scan of `bimodalWindow` over `mechanism`, to be shaded. */
+  bimodal?: readonly { lower?: number; upper?: number }[];
+}
+
+const letters = "abcdefgh";
+
+function insetOf(run: SweepRow, index: number, theory?: Theory): Panel {
+  const { parameters: cell } = run;
+  const rac = run.rac.mean;
+  const color = rac ? "red" : "blue";
+  const places = linspace(0, cell.cellLength, 61);
+  const curve = places.map(steadyState(cell, { rac, theory }).density);
+  const panel = inset(`(${letters[index]}) s = ${significant(cell.stathminRatio, 3)}`, [
+    line(places, curve, { color, size: 1.5 }),
+    histogram(run.histogram, { color, size: 4 }),
+  ]);
+  // The first bin of a run that has collapsed would flatten the theory's curve.
+  const peak = Math.max(...curve);
+  const isDwarfed = peak > 0 && Math.max(...run.histogram.density) > 5 * peak;
+  return isDwarfed ? { ...panel, y: { ...(panel.y as { title: string }), range: [0, 1.2 * peak] } } : panel;
+}
+
+/** Between the theory's curves without and with Rac. */
+function hatching(curves: Datum[][]): Layer | null {
+  if (curves.length !== 2) return null;
+  const [ratios, lower, upper] = [
+    curves[0].map(({ fields }) => fields.stathminRatio as number),
+    ...curves.map((curve) => curve.map(({ fields }) => fields.meanLength as number)),
+  ];
+  return band(ratios, lower, upper, { name: "change by Rac", color: "grey", hatched: true });
+}
+
+/**
+ * Mean length against stathmin with a panel for each mechanism, as the paper draws it.
+ * @example paper.switchFigure({ theory, runs, insets })
+ */
+export function switchFigure(rows: SwitchRows): Figure {
+  checkNames("set of rows", rows, ["theory", "runs", "insets", "bimodal"]);
+  const { theory, runs, insets = [], bimodal = [] } = rows;
+  const list = chartPanels({
+    x: "stathminRatio",
+    y: "meanLength",
+    color: "rac",
+    panel: "mechanism",
+    lines: theory,
+    points: runs,
+  });
+  return figureOf(
+    list.map((panel) => {
+      const lines = panel.data!.filter(({ settings }) => !settings.engine);
+      const { cell, theory: kind, rac } = originOf(lines[0].fields)!;
+      const curves = groupBy(lines, (datum) => [labelOf(datum, "rac")]);
+      const own = insets.filter((run) => run.parameters.mechanism === cell.mechanism);
+      const { lower, upper } = bimodal.find((row) => originOf(row)?.cell.mechanism === cell.mechanism) ?? {};
+      const critical =
+        curves.length === 1 ? criticalRatios(cell, { rac: rac as number, theory: kind }) : null;
+      const marks = own.map(({ parameters: { stathminRatio } }, index) => {
+        const isSwitch = Math.abs(stathminRatio / (critical?.switchRatio ?? NaN) - 1) < 1e-3;
+        return mark(stathminRatio, isSwitch ? "s<sub>λ</sub>" : letters[index]);
+      });
+      const window =
+        lower === undefined ? null : shade({ lower, upper: upper! }, { name: "two populations" });
+      const range = [lines[0], lines.at(-1)!].map(({ fields }) => fields.stathminRatio as number);
+      return {
+        ...panel,
+        x: { ...(panel.x as { title: string }), range },
+        layers: [hatching(curves), panel.layers, window, marks, mark(critical?.stallRatio, "s<sub>v</sub>")],
+        insets: own.map((run, index) => insetOf(run, index, kind)),
+      };
+    }),
+  );
+}

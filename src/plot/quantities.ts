@@ -1,0 +1,76 @@
+// What the columns of results are called, in words and with their units.
+import { significant } from "../core/input/digits.js";
+import { inputTable } from "../core/model/table.js";
+
+interface Quantity {
+  meaning: string;
+  symbol?: string;
+  unit?: string;
+}
+
+const quantities: Record<string, Quantity> = {
+  ...inputTable,
+  stathminRatio: { meaning: "stathmin / tubulin", symbol: "s" },
+  x: { meaning: "distance from the centrosome", symbol: "x", unit: "µm" },
+  time: { meaning: "time", unit: "s" },
+  length: { meaning: "length", unit: "µm" },
+  meanLength: { meaning: "mean length", symbol: "⟨x⟩", unit: "µm" },
+  density: { meaning: "density of tips", symbol: "p(x)", unit: "1/µm" },
+  rac: { meaning: "active Rac", symbol: "r" },
+  probability: { meaning: "share of the time" },
+  activeRatio: { meaning: "active stathmin / tubulin", symbol: "s_on" },
+  activeFraction: { meaning: "active share of stathmin" },
+  freeTubulin: { meaning: "free tubulin", symbol: "[T]", unit: "µM" },
+  inverseLength: { meaning: "gain in length", symbol: "1/λ", unit: "1/µm" },
+  switchRatio: { meaning: "switch ratio", symbol: "s_λ" },
+  stallRatio: { meaning: "stall ratio", symbol: "s_v" },
+  pioneerFraction: { meaning: "share of pioneers" },
+  growingShare: { meaning: "share of time in growth" },
+  highShare: { meaning: "share of time in the high state" },
+  highLifetime: { meaning: "lifetime of the high state", unit: "s" },
+  lifetime: { meaning: "mean lifetime", unit: "s" },
+  share: { meaning: "share still in the state" },
+  startTime: { meaning: "start", unit: "s" },
+  endTime: { meaning: "end", unit: "s" },
+};
+
+const words: Record<string, Record<string, string>> = {
+  rac: { 0: "no Rac", 1: "Rac active", feedback: "closed loop" },
+  mechanism: { sequestering: "sequestering", catastrophe: "catastrophe promotion" },
+  catastropheModel: { janson: "Janson's rate", flyvbjerg: "Flyvbjerg's rate" },
+  contact: { growing: "growing tips", shrinking: "shrinking tips", either: "any tip" },
+  theory: { "mean-field": "mean-field theory", fluctuating: "fluctuating theory" },
+  engine: { averaged: "averaged engine", particle: "particle engine" },
+  start: { short: "short start", long: "long start" },
+  state: { high: "high state", low: "low state" },
+  law: { undefined: "built-in law" },
+};
+
+const known = <Value>(table: Record<string, Value> | undefined, name: unknown): Value | undefined =>
+  table && Object.hasOwn(table, String(name)) ? table[String(name)] : undefined;
+
+export const isQuantity = (column: string): boolean => Object.hasOwn(quantities, column);
+export const unitOf = (column: string): string => known(quantities, column)?.unit ?? "";
+
+/** A user's words as Plotly text, in which no tag takes effect. */
+export const asText = (text: unknown): string =>
+  String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+
+const typeset = (symbol: string): string => symbol.replace(/_(.*)/, "<sub>$1</sub>");
+
+export function axisTitle(column: string): string {
+  const { meaning = asText(column), symbol, unit } = known(quantities, column) ?? {};
+  return meaning + (symbol ? `, ${typeset(symbol)}` : "") + (unit ? ` (${unit})` : "");
+}
+
+/** One value of a column, as a legend or a title gives it. */
+export function valueLabel(column: string, value: unknown): string {
+  if (typeof value === "function") return asText(value.name || "your law");
+  const phrase = known(known(words, column), value);
+  if (phrase) return phrase;
+  if (typeof value === "string") return asText(value);
+  const { symbol = asText(column), unit } = known(quantities, column) ?? {};
+  if (typeof value !== "number") return `${typeset(symbol)}: ${value ?? "none"}`;
+  // Spaces that keep it on one line.
+  return [typeset(symbol), "=", significant(value, 4), ...(unit ? [unit] : [])].join("\u00a0");
+}
