@@ -1,17 +1,12 @@
-# A few points of Fig. 4: the closed loop, in a shorter window and with fewer systems than fig-4-full.yaml.
+# Fig. 4(b): the closed loop after a long start, in the figure's own window. fig-4-full.yaml has all four panels.
+parameters:
+  stathminRatio: 0.44
 options:
   engine: particle
   rac: feedback
   start: long
+  systems: 100
+  burnIn: 20000
+  duration: 20000
 grid:
-  - stathminRatio: 0.44
-    microtubules: [1, 2, 5]
-    systems: 10
-    burnIn: 6000
-    duration: 6000
-  - mechanism: catastrophe
-    stathminRatio: 2
-    microtubules: 5
-    systems: 8
-    burnIn: 1500
-    duration: 2500
+  microtubules: [1, 2, 3, 5]

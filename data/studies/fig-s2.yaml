@@ -3,7 +3,7 @@ options:
   engine: particle
   systems: 100
   burnIn: 4000
-  duration: 6000
+  duration: 4000
 # Catastrophe promotion settles sooner, since its tips grow at full speed.
 grid:
   - mechanism: sequestering
@@ -13,4 +13,4 @@ grid:
     rac: 0
     stathminRatio: [0.5, 0.7, 0.866, 1.1, 1.5]
     burnIn: 1500
-    duration: 2250
+    duration: 1500

@@ -5,7 +5,7 @@ options:
   engine: particle
   systems: 100
   burnIn: 4000
-  duration: 6000
+  duration: 4000
 # Catastrophe promotion settles sooner, since its tips grow at full speed.
 grid:
   - mechanism: sequestering
@@ -18,9 +18,9 @@ grid:
     rac: 0
     stathminRatio: [0.5, 0.85, 1.2, 1.5]
     burnIn: 1500
-    duration: 2250
+    duration: 1500
   - mechanism: catastrophe
     rac: 1
     stathminRatio: [0.5, 0.85, 1.2, 1.5]
     burnIn: 1500
-    duration: 2250
+    duration: 1500

@@ -5,7 +5,7 @@ options:
   engine: particle
   systems: 100
   burnIn: 8000
-  duration: 7000
+  duration: 5000
 # Catastrophe promotion settles sooner, since its tips grow at full speed.
 grid:
   - mechanism: sequestering
@@ -18,9 +18,9 @@ grid:
     rac: 0
     stathminRatio: [0.6, 0.85, 1.2]
     burnIn: 3000
-    duration: 2500
+    duration: 1500
   - mechanism: catastrophe
     rac: 1
     stathminRatio: [0.6, 0.95, 1.2]
     burnIn: 3000
-    duration: 2500
+    duration: 1500
