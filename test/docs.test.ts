@@ -5,8 +5,8 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../src/cli/program.js";
 import * as library from "../src/index.js";
-import { inputTable } from "../src/model/table.js";
-import { root, scratch, start, stathmin, succeeded } from "./jupyter/support.js";
+import { inputTable } from "../src/core/model/table.js";
+import { root, scratch, start, stathmin, succeeded } from "./notebook/support.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 const pages = [
@@ -82,8 +82,11 @@ describe.each(pages)("%s", (page) => {
 
 test("docs/ names every export, and gives each parameter's default and range", () => {
   const api = read("docs/api.md");
+  const { plot, paper, ...functions } = library;
   expect(
-    [library, library.plot, library.paper].flatMap(Object.keys).filter((name) => !api.includes(name)),
+    [functions, plot, paper]
+      .flatMap(Object.keys)
+      .filter((name) => !new RegExp(`\`(await )?(\\w+\\.)?${name}[(\`]`).test(api)),
   ).toEqual([]);
   for (const [name, entry] of Object.entries(inputTable).filter(
     ([, each]) => typeof each.default === "number",

@@ -1,35 +1,38 @@
 // What a release promises. Add to these lists, and never take from them.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createProgram } from "../src/cli/program.js";
+import * as core from "../src/core/index.js";
 import * as library from "../src/index.js";
-import { workOptions, simulationOptions } from "../src/simulation/options.js";
+import { workOptions, simulationOptions } from "../src/core/simulation/options.js";
+import { root, start, succeeded } from "./notebook/support.js";
 
 const words = (text) => text.trim().split(/\s+/).sort();
 const names = (object) => Object.keys(object).sort();
 
+const model = `bimodalWindow bistabilityThreshold bistableWindow criticalRatios fitLengths fixedPointBranch fixedPoints
+  lengthDistribution lengthsNeeded lifetime linspace localRates parameters racResponse rateProfile sampleLengths
+  scan simulate stationaryLoop steadyState sweep tracks trackStatistics`;
+
 test("the exports", () => {
-  expect(names(library)).toEqual(
-    words(`bimodalWindow bistabilityThreshold bistableWindow criticalRatios fitLengths fixedPointBranch fixedPoints
-      lengthDistribution lengthsNeeded lifetime linspace localRates paper parameters plot racResponse rateProfile
-      readLengths readParameters sampleLengths show simulate steadyState sweep`),
-  );
+  expect(names(core)).toEqual(words(model));
+  expect(names(library)).toEqual(words(`${model} explore paper plot readLengths readParameters show`));
   expect(names(library.plot)).toEqual(
     words(
-      "band colors course histogram inset line mark means panels points ratios region schematic shade slider",
+      "band chart colors course histogram inset line mark means panels points ratios region schematic shade slider",
     ),
   );
   expect(names(library.paper)).toEqual(
-    words("agreement claims file particleRuns ranges survey table versions"),
+    words(`agreement aroundSwitch audit claims criticalCounts file particleRuns ranges ratio survey switchFigure
+      table versions`),
   );
 });
 
-test("the types", () => {
-  const index = readFileSync(join(__dirname, "../src/index.ts"), "utf8");
-  expect(index.match(/\b[A-Z]\w+(?=,| \})/g).sort()).toEqual(
-    words("Cell Overrides ProtocolStep Run SimulationOptions SweepRow Theory"),
-  );
+test("the types still have the shapes that the first release gave them", async () => {
+  const compiler = join(root, "node_modules/typescript/bin/tsc");
+  const flags = ["--ignoreConfig", "--noEmit", "--strict", "--skipLibCheck", "--module", "node20"];
+  const { ended } = start(process.execPath, [compiler, ...flags, "test/fixtures/release-1/types.ts"], root);
+  expect(await succeeded(ended)).toBe("");
 });
 
 test("the parameters and the simulation's options", () => {
@@ -42,7 +45,7 @@ test("the parameters and the simulation's options", () => {
   );
   expect([...simulationOptions, ...workOptions].sort()).toEqual(
     words(
-      "rac start engine systems burnIn duration histogramBins sampleInterval seed protocol store workers signal onProgress",
+      "rac start engine theory systems burnIn duration histogramBins sampleInterval seed protocol store workers signal onProgress",
     ),
   );
 });
@@ -58,7 +61,7 @@ test("the commands and their flags", () => {
     lab: "",
     kernel: "",
     init: "",
-    fit: "--column --unit --pixel-size --where --parameters --set --json",
+    fit: "--column --sheet --unit --pixel-size --where --by --cell-length-column --length-error --min-length --theory --fixed --parameters --set --json",
     sweep: "--out --shard --slurm",
   });
 });

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as library from "../src/index.js";
-import { parameterTable } from "../src/model/table.js";
+import { parameterTable } from "../src/core/model/table.js";
 import { between, holds } from "./support.js";
 
 const { linspace, parameters, simulate, sweep } = library;
@@ -51,7 +51,7 @@ test.each(quantities)(
   },
 );
 
-test("random cells from the whole of every range", () => {
+test("random cells from the whole of every range", { tags: ["slow"] }, () => {
   const anywhere = ({ min, max, integer }) =>
     between(min || max * 1e-9, max).map((value) => (integer ? Math.round(value) : value));
   const ranges = Object.entries(parameterTable).map(([name, entry]) => [

@@ -1,11 +1,11 @@
-// The five notebooks, executed in the real kernel.
+// The notebooks, executed in the real kernel.
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { JSDOM } from "jsdom";
 import sharp from "sharp";
 import { beforeAll, describe, expect, test } from "vitest";
-import { staleOutputs } from "./jupyter/stale.js";
+import { staleOutputs } from "./notebook/stale.js";
 import {
   outputsOf,
   paperNotebooks,
@@ -14,7 +14,7 @@ import {
   scratch,
   stathmin,
   succeeded,
-} from "./jupyter/support.js";
+} from "./notebook/support.js";
 
 const plotlyType = "application/vnd.plotly.v1+json";
 const paperFigures = ["1", "2", "3", "4", "5", "s1", "s2", "s3", "s4", "s5", "s6", "s7"].map(
@@ -28,7 +28,7 @@ const figuresOf = (notebook) => outputsOf(notebook).filter(({ data }) => data?.[
 beforeAll(() => succeeded(stathmin(["run", "--out", out], root)));
 
 describe.each(paperNotebooks)("%s", (name) => {
-  test('is committed with the outputs that it gives (else: "npm start -- --in-place")', () => {
+  test('is committed with the outputs that it gives (else: "npx stathmin run --in-place")', () => {
     expect(staleOutputs(committed(name), readJson(out, name))).toEqual([]);
   });
 
@@ -47,13 +47,17 @@ describe.each(paperNotebooks)("%s", (name) => {
     expect(tags.at(-1)).toContain("versions");
   });
 
+  test("shows something in every cell but those that set it up", () => {
+    const code = committed(name).cells.filter(({ cell_type }) => cell_type === "code");
+    expect(code.slice(2).filter(({ outputs }) => outputs.length === 0)).toEqual([]);
+  });
+
   test("has a page under 5 MB, with every figure and no broken equation, that the index leads to", () => {
     const page = name.replace(".ipynb", ".html");
     expect(statSync(join(out, page)).size).toBeLessThan(5e6);
     const html = readFileSync(join(out, page), "utf8");
-    expect(html.match(/<figure>/g)).toHaveLength(figuresOf(committed(name)).length);
-    // KaTeX paints an unknown command in its colour for errors.
-    expect(html.match(/class="katex-error".{200}|mathcolor="#cc0000".{50}/g)).toBeNull();
+    expect(html.match(/<figure class="plot"/g)).toHaveLength(figuresOf(committed(name)).length);
+    expect(html).not.toContain("data-mjx-error");
     expect(readFileSync(join(out, "index.html"), "utf8")).toContain(`href="${page}"`);
   });
 });
@@ -68,12 +72,31 @@ test.each(paperFigures)("%s is written as SVG and PNG, and as CSV unless it is a
   }
 });
 
-test("claims.json holds each claim once, with a verdict", () => {
+test("claims.json holds each claim of data/ once, with its grade", () => {
   const claims = readJson(out, "claims.json");
-  expect(claims.length).toBeGreaterThan(0);
-  expect(new Set(claims.map(({ id }) => id)).size).toBe(claims.length);
+  const entries = Object.entries(readJson(root, "data/claims.json").claims);
+  const current = entries.filter(([, { retired }]) => !retired).map(([id]) => id);
+  expect(claims.map(({ id }) => id).sort()).toEqual(current.sort());
   for (const claim of claims) {
-    expect(Object.keys(claim).sort()).toEqual(["computed", "holds", "id", "published", "statement"]);
-    expect(claim.holds, claim.id).toBeTypeOf("boolean");
+    expect(Object.keys(claim).sort()).toEqual([
+      "computed",
+      "grade",
+      "holds",
+      "id",
+      "published",
+      "reason",
+      "statement",
+    ]);
   }
+});
+
+// Renewing the notebooks' outputs cannot make this pass.
+test("our checks and findings all hold, and the paper differs only where the docs say", () => {
+  const failing = readJson(out, "claims.json").filter(({ holds }) => !holds);
+  expect(Object.fromEntries(failing.map(({ id, grade }) => [id, grade]))).toEqual({
+    "printed-mean-length": "misprint",
+    "simulation-agrees-sequestering": "differs",
+    "numbers-by-eq-9": "differs",
+    "switch-at-130-s": "differs",
+  });
 });

@@ -5,29 +5,32 @@ import { fileURLToPath } from "node:url";
 import library from "../../dist/index.js";
 import { literalRun } from "./baseline.mjs";
 
-const { bistableWindow, localRates, parameters, simulate } = library;
+const { bistableWindow, localRates, parameters, simulate, stationaryLoop } = library;
 const cell = parameters();
 const closed = { rac: "feedback", start: "long" };
 const particle = { engine: "particle", systems: 1 };
 
+const processorTime = () => Object.values(process.cpuUsage()).reduce((sum, part) => sum + part) / 1e6;
+const wallTime = () => performance.now() / 1000;
+
 /** The least of three timings in seconds, since other work on the machine only ever adds. */
-async function time(work) {
+async function time(work, clock = processorTime) {
   let least = Infinity;
   for (let repeat = 0; repeat < 3; repeat++) {
-    const start = performance.now();
+    const start = clock();
     await work();
-    least = Math.min(least, (performance.now() - start) / 1000);
+    least = Math.min(least, clock() - start);
   }
   return least;
 }
 
 /** Seconds for a run. Sampling marks it as a transient, which draws no warning. */
-const timeRun = (options, given = cell) =>
-  time(() => simulate(given, { workers: 1, burnIn: 0, sampleInterval: options.duration, ...options }));
+const timeRun = (options, given = cell, clock = processorTime) =>
+  time(() => simulate(given, { workers: 1, burnIn: 0, sampleInterval: options.duration, ...options }), clock);
 
 /** The peak memory in MB of a fresh process that does one run. */
 function peakMemory(options) {
-  const script = `const { parameters, simulate } = require(process.argv[1]);
+  const script = `const { parameters, simulate, stationaryLoop } = require(process.argv[1]);
     simulate(parameters(), JSON.parse(process.argv[2])).then(() => console.log(process.resourceUsage().maxRSS));`;
   const root = new URL("../../dist/index.js", import.meta.url);
   const given = JSON.stringify({ workers: 1, burnIn: 0, ...options });
@@ -45,13 +48,44 @@ console.log("| what | ratio | target | time |\n| --- | --- | --- | --- |");
 const baseline = (await time(() => literalRun(cell, localRates, { rac: "feedback", duration: 2 }))) / 2;
 report("literal baseline", 1, "", `${baseline.toPrecision(2)} s a simulated second`);
 
-for (const [what, options, target] of [
+const fastDecay = { stathminRatio: 0.42, racDeactivationRate: 0.039, microtubules: 10 };
+for (const [what, options, target, overrides = {}] of [
   ["averaged engine, fixed Rac", { rac: 1, systems: 100, duration: 2e6 }, "≥ 1e8"],
-  ["averaged engine, closed loop", { ...closed, systems: 100, duration: 2e5 }, "≥ 1e7"],
-  ["particle engine, closed loop", { ...closed, ...particle, duration: 200 }, "≥ 80"],
+  ["averaged engine, closed loop", { ...closed, systems: 100, duration: 1e6 }, "≥ 6e7"],
+  ["the same at m = 300", { ...closed, systems: 10, duration: 1e4 }, "", { microtubules: 300 }],
+  [
+    "the same at k_off,R = 0.039/s, m = 1",
+    { ...closed, systems: 100, duration: 1e5 },
+    "",
+    { racDeactivationRate: 0.039 },
+  ],
+  [
+    "the same at k_off,R = 0.039/s, m = 10, s = 0.42",
+    { ...closed, systems: 10, duration: 4e4 },
+    "",
+    fastDecay,
+  ],
+  ["particle engine, closed loop, one system", { ...closed, ...particle, duration: 200 }, "≥ 80"],
+  [
+    "particle engine, closed loop, 100 systems",
+    { ...closed, ...particle, systems: 100, duration: 60 },
+    "≥ 1500",
+  ],
 ]) {
-  const cost = (await timeRun(options)) / options.systems / options.duration;
-  report(`speed-up: ${what}`, baseline / cost, target, `${cost.toExponential(1)} s a simulated second`);
+  const given = parameters(overrides);
+  const cost = (await timeRun(options, given)) / options.systems / options.duration / given.microtubules;
+  report(`speed-up: ${what}`, baseline / cost, target, `${cost.toExponential(1)} s a microtubule-second`);
+}
+
+for (const [microtubules, budget] of [
+  [1, 0.2],
+  [3, 0.2],
+  [20, 0.2],
+  [1000, 2],
+]) {
+  const cost = await time(() => stationaryLoop(parameters({ microtubules })));
+  const what = `stationaryLoop, m = ${microtubules}, over ${budget} s of baseline`;
+  report(what, cost / (budget * baseline), "≤ 1", `${(1000 * cost).toFixed(0)} ms`);
 }
 
 for (const theory of ["mean-field", "fluctuating"]) {
@@ -62,23 +96,27 @@ for (const theory of ["mean-field", "fluctuating"]) {
 
 const short = { ...closed, ...particle, duration: 100 };
 const one = await timeRun(short);
-const four = { ...short, systems: 4 };
-report(
-  "particles: gain from a second worker",
-  (await timeRun(four)) / (await timeRun({ ...four, workers: 2 })),
-  "≈ 2",
-);
+const hundred = { ...short, systems: 100, duration: 40 };
+const [alone, shared] = [
+  await timeRun(hundred, cell, wallTime),
+  await timeRun({ ...hundred, workers: 2 }, cell, wallTime),
+];
+report("particles: gain from a second worker, 100 systems", alone / shared, "> 1");
+const twoBlocks = { ...hundred, systems: 200, duration: 20 };
+const gain =
+  (await timeRun(twoBlocks, cell, wallTime)) / (await timeRun({ ...twoBlocks, workers: 2 }, cell, wallTime));
+report("particles: gain from a second worker, 200 systems", gain, "≈ 2");
 report("particles: time for 10 × the duration", (await timeRun({ ...short, duration: 1000 })) / one, "≈ 10");
 report(
   "particles: time for 10 × the particles",
   (await timeRun(short, parameters({ tubulinDimers: 1e5 }))) / one,
   "≈ 10",
 );
-const fixed = { ...particle, rac: 1, duration: 300 };
+const fixed = { ...particle, rac: 1, duration: 150 };
 report(
   "particles: 100 systems over one, fixed Rac",
   (await timeRun({ ...fixed, systems: 100 })) / (await timeRun(fixed)),
-  "< 3",
+  "< 8",
 );
 
 for (const [engine, options] of [

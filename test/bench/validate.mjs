@@ -1,7 +1,7 @@
 // Particles, the averaged engine and theory side by side. It takes minutes, and keeps its work in out/validate.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { mean, probit, sampleStandardDeviation } from "simple-statistics";
+import { probit } from "simple-statistics";
 import library from "../../dist/index.js";
 
 const { fixedPoints, parameters, simulate, steadyState } = library;
@@ -71,21 +71,7 @@ console.log(
 );
 console.log(`|${" --- |".repeat(8)}\n${results.map(({ line }) => line).join("\n")}\n`);
 
-const seeds = 40;
-const runs = await Promise.all(
-  Array.from({ length: seeds }, (_, seed) =>
-    simulate(parameters(), { engine: "particle", rac: 1, burnIn: 150, duration: 200, seed, store }),
-  ),
-);
-const honesty =
-  sampleStandardDeviation(runs.map((run) => run.meanLength.mean)) /
-  mean(runs.map((run) => run.meanLength.standardError));
-const uncertainty = 1 / Math.sqrt(2 * seeds - 2);
-console.log(
-  `Shared bath: spread over ${seeds} seeds / reported error = ${honesty.toFixed(2)} ± ${uncertainty.toFixed(2)}`,
-);
-
-const scores = [...results.flatMap(({ judged }) => judged), (honesty - 1) / uncertainty].map(Math.abs);
+const scores = results.flatMap(({ judged }) => judged).map(Math.abs);
 const limit = probit(1 - 0.00135 / scores.length);
 console.log(
   `Largest |Z| of ${scores.length} where the engine does not warn: ${Math.max(...scores).toFixed(1)} (limit ${limit.toFixed(1)})`,

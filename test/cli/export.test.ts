@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { code, note, notebookOf, scratch, stathmin } from "../jupyter/support.js";
+import { code, note, notebookOf, scratch, stathmin } from "../notebook/support.js";
 
 test("a page holds the saved outputs, and nothing is executed", async () => {
   const outputs = [{ output_type: "stream", name: "stdout", text: "from yesterday" }];
@@ -35,4 +35,11 @@ test.each([
     status: 2,
     stderr: expect.stringContaining(message),
   });
+});
+
+test("a page links back to a front page only if there is one", async () => {
+  const folder = scratch({ "a.ipynb": notebookOf(note("A")), "run/index.html": "" });
+  for (const out of ["run", "alone"]) await stathmin(["export", "a.ipynb", "--out", out], folder);
+  const links = (out) => readFileSync(join(folder, out, "a.html"), "utf8").includes('href="index.html"');
+  expect([links("run"), links("alone")]).toEqual([true, false]);
 });

@@ -1,6 +1,8 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parameters, sampleLengths } from "../../src/index.js";
-import { scratch, stathmin, succeeded } from "../jupyter/support.js";
+import { fitLengths, parameters, readLengths, sampleLengths } from "../../src/index.js";
+import { root, scratch, stathmin, succeeded } from "../notebook/support.js";
+import "../support.js";
 
 const lengths = sampleLengths(parameters({ stathminRatio: 0.49 }), { rac: 1, count: 1000 });
 const rows = lengths.map((length) => `a;${(length / 0.05).toFixed(2).replace(".", ",")}`);
@@ -10,13 +12,22 @@ const fit = ["fit", "table.csv", "--column", "size", "--pixel-size", "50 nm", "-
 test("fit prints the count, the mean, both fits and the verdict", async () => {
   const text = await succeeded(stathmin(fit, folder));
   expect(text).toMatch(/^1000 lengths from the column "Size", read in pixels. Their mean is 3\.\d+ µm/);
-  expect(text.match(/stathminRatio .* \(95 %: /g)).toHaveLength(2);
+  expect(text).toMatch(/sequestering:\n {2}stathminRatio 0\.4\d+ \(95 %: /);
   expect(text).toMatch(/Verdict: these lengths favour tubulin sequestering/);
 });
 
 test("--json prints data alone", async () => {
   const result = JSON.parse(await succeeded(stathmin([...fit, "--json"], folder)));
-  expect(Object.keys(result)).toEqual(["count", "meanLength", "verdict", "fits"]);
+  expect(Object.keys(result)).toEqual([
+    "count",
+    "meanLength",
+    "verdict",
+    "fits",
+    "column",
+    "unit",
+    "warnings",
+  ]);
+  expect(result).toMatchObject({ column: "Size", unit: "pixels", warnings: [{ code: "rescue-rate" }] });
   expect(result.meanLength).toBeCloseTo(lengths.reduce((sum, x) => sum + x) / 1000, 3);
 });
 
@@ -25,4 +36,84 @@ test("an assumed unit is said, and a length beyond the cell says what to set", a
   expect(status).toBe(2);
   expect(stderr).toMatch(/taken to be in µm[^]*--set cellLength=21/);
   expect((await stathmin(["fit", "long.txt", "--set", "cellLength=21"], folder)).status).toBe(0);
+});
+
+test("a rejected fit prints neither values nor intervals", async () => {
+  const peaked = lengths.map((_, at) => 5 + Math.sin(at));
+  const text = await succeeded(stathmin(["fit", "a.txt"], scratch({ "a.txt": peaked.join("\n") })));
+  expect(text.match(/rejected/g)).toHaveLength(2);
+  expect(text).not.toMatch(/95 %|stathminRatio \d/);
+});
+
+test("a given stathminRatio is said to be fitted anew, and --fixed holds it", async () => {
+  const { stdout, stderr } = await stathmin(
+    [...fit, "--set", "stathminRatio=0.3", "--fixed", "rac=1", "--json"],
+    folder,
+  );
+  expect(stderr).toContain("--fixed stathminRatio=0.3");
+  expect(JSON.parse(stdout).warnings[0].code).toBe("set-aside");
+  const text = await succeeded(stathmin([...fit, "--fixed", "stathminRatio=0.49"], folder));
+  expect(text).toContain("stathminRatio 0.49 (fixed)");
+});
+
+test("the flags reach the fit", async () => {
+  const flags = [
+    "--theory",
+    "fluctuating",
+    "--min-length",
+    "500 nm",
+    "--length-error",
+    "0.1",
+    "--fixed",
+    "rac=1",
+  ];
+  const { count, fits } = JSON.parse(await succeeded(stathmin([...fit, ...flags, "--json"], folder)));
+  const table = await readLengths(join(folder, "table.csv"), {
+    column: 2,
+    pixelSize: 0.05,
+    where: { Group: "a" },
+  });
+  const options = { theory: "fluctuating", minLength: 0.5, lengthError: 0.1, fixed: { rac: 1 } };
+  const expected = await fitLengths(parameters(), table.lengths, options);
+  expect([count, fits]).toEqual([expected.count, expected.fits]);
+  expect(count).toBe(table.lengths.filter((length) => length >= 0.5).length);
+});
+
+const data = (name) => join(root, "data", name);
+const pooled = [
+  "fit",
+  data("example-conditions.csv"),
+  "--parameters",
+  data("example-cell.yaml"),
+  "--by",
+  "Condition",
+];
+const measuring = ["--cell-length-column", "Cell length", "--length-error", "0.3", "--fixed", "rac=1"];
+
+test("--by fits each condition in its own cells, and finds the values that made the example", async () => {
+  const { conditions } = JSON.parse(await succeeded(stathmin([...pooled, ...measuring, "--json"], folder)));
+  expect(conditions.map(({ condition }) => condition)).toEqual(["control", "more stathmin"]);
+  [0.405, 0.42].forEach((truth, at) => {
+    const { stathminRatio, intervals } = conditions[at].fits.sequestering;
+    // Three quarters of the width of a 95 % interval are three standard errors.
+    expect(Math.abs(stathminRatio - truth)).toBeLessThan(
+      0.75 * (intervals.stathminRatio.upper - intervals.stathminRatio.lower),
+    );
+  });
+});
+
+test("--by prints the conditions side by side", async () => {
+  const text = await succeeded(stathmin([...pooled, ...measuring], folder));
+  expect(text).toMatch(/^ +control +more stathmin$/m);
+  expect(text).toMatch(/^ +stathminRatio +0\.\d+ \(.*\) +0\.\d+ \(.*\)$/m);
+});
+
+test.each([
+  [[], /For "control": The longest length/],
+  [["--fixed", "tubulin=3"], /Unknown fixed value "tubulin"/],
+  [["--theory", "meanfield"], /Did you mean "mean-field"/],
+  [["--length-error", "3 s"], /--length-error .* wrong dimension/],
+])("--by with %j is refused with its cause", async (flags, message) => {
+  const { status, stderr } = await stathmin([...pooled, ...flags], folder);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { paperNotebooks, root, scratch, stathmin, succeeded } from "../jupyter/support.js";
+import { paperNotebooks, root, scratch, stathmin, succeeded } from "../notebook/support.js";
 
 test("the notebooks are copied, but never over one that is there", async () => {
   const [edited, other] = paperNotebooks;

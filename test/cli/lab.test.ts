@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { scratch, stathmin } from "../jupyter/support.js";
+import { scratch, stathmin } from "../notebook/support.js";
 
 // It prints how it was called. As a conda tool, it installs itself as JupyterLab.
 const standIn = `#!${process.execPath}
@@ -25,6 +25,7 @@ function machineWith(...programs) {
   return { folder, lab };
 }
 
+// The stand-ins start with #!, which Windows does not read.
 describe.skipIf(process.platform === "win32")("stathmin lab", () => {
   test("prefers the JupyterLab that is there, on loopback and in the notebooks' folder", async () => {
     const { folder, lab } = machineWith("jupyter-lab", "uv");
@@ -69,7 +70,7 @@ describe.skipIf(process.platform === "win32")("stathmin lab", () => {
     const { folder, lab } = machineWith();
     const { status, stderr } = await lab();
     expect(status).toBe(1);
-    expect(stderr).toContain("python3 -m pip install jupyterlab");
+    expect(stderr).toContain("sudo apt install pipx");
     expect(existsSync(join(folder, "node_modules"))).toBe(false);
   });
 

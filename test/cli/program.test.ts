@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readJson, root, stathmin, succeeded } from "../jupyter/support.js";
+import { readJson, root, stathmin, succeeded } from "../notebook/support.js";
 
 test.each(["run", "export", "lab", "kernel", "init"])("%s has --help", async (name) => {
   expect(await succeeded(stathmin([name, "--help"], root))).toContain(`Usage: stathmin ${name}`);

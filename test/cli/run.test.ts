@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { annotated } from "../jupyter/annotated.js";
+import { annotated } from "../notebook/annotated.js";
 import {
   code,
   command,
@@ -17,7 +17,7 @@ import {
   start,
   stathmin,
   succeeded,
-} from "../jupyter/support.js";
+} from "../notebook/support.js";
 
 const claim = (id, holds) => ({ id, statement: "It is so.", published: 1, computed: 1.23456789, holds });
 const writesPid = code('require("node:fs").writeFileSync("pid", String(process.pid));');
@@ -33,7 +33,7 @@ describe("a run of the notebooks folder", () => {
       showing({ data: [{ y: [1, 4, 9] }] }, { name: "squares" }),
       code('console.log(require("node:path").basename(process.cwd()));\nconsole.warn("careful");'),
       showing([claim("c", true)], { name: "claims" }),
-      code(`const { supervise } = require(${JSON.stringify(join(command, "../../jupyter/supervise.js"))});
+      code(`const { supervise } = require(${JSON.stringify(join(command, "../../notebook/supervise.js"))});
 await supervise("Waiting", {}, () => new Promise((resume) => setTimeout(resume, 1600)));`),
     ),
   };
@@ -53,10 +53,13 @@ await supervise("Waiting", {}, () => new Promise((resume) => setTimeout(resume, 
     const written = readdirSync(join(folder, "out"), { recursive: true }).map((name) =>
       name.replace("\\", "/"),
     );
-    const links = [...textOf(folder, "out", "index.html").matchAll(/<a href="([^"]+)"/g)].map(([, to]) => to);
-    const figures = ["csv", "png", "svg"].map((extension) => `figures/squares.${extension}`);
-    expect(links.sort()).toEqual(["a.html", "a.ipynb", "b.html", "b.ipynb", "claims.json", ...figures]);
-    expect(written.sort()).toEqual([...links, "figures", "index.html"].sort());
+    const links = [...textOf(folder, "out", "index.html").matchAll(/<a href="(?!https:)([^"#]+)/g)].map(
+      ([, to]) => to,
+    );
+    const figures = ["csv", "json", "png", "svg"].map((extension) => `figures/squares.${extension}`);
+    const linked = ["a.html", "a.ipynb", "b.html", "b.ipynb", ...figures];
+    expect([...new Set(links)].filter((to) => to !== "claims.json").sort()).toEqual(linked);
+    expect(written.sort()).toEqual([...linked, "claims.json", "figures", "index.html"].sort());
   });
 
   test("gathers the claims in order, with every digit", () => {
@@ -141,11 +144,40 @@ describe("--in-place", () => {
   });
 });
 
-test.skipIf(process.platform === "win32").each(["SIGINT", "SIGKILL"])(
-  "%s ends the run and its kernel",
-  async (signal) => {
-    const waits = notebookOf(writesPid, code("await new Promise(() => setInterval(() => {}, 1000));"));
-    const folder = scratch({ "a.ipynb": waits });
+test("a failed rerun leaves the earlier results as they were, and a good one replaces them all", async () => {
+  const notebook = (value, ...more) =>
+    notebookOf(code(importShow), showing([{ value }], { name: "values" }), ...more);
+  const folder = scratch({
+    "first/a.ipynb": notebook(1),
+    "failing/a.ipynb": notebook(2, code('throw new Error("No tubulin");')),
+    "third/a.ipynb": notebook(3),
+  });
+  const results = () =>
+    ["figures/values.csv", "a.html", "a.ipynb"].map((name) => textOf(folder, "out", name));
+  await succeeded(stathmin(["run", "first"], folder));
+  const earlier = results();
+  const { status, stderr } = await stathmin(["run", "failing"], folder);
+  expect([status, results()]).toEqual([1, earlier]);
+  expect(stderr).toContain(join("out", "failed", "a.ipynb"));
+  expect(textOf(folder, "out", "failed", "a.ipynb")).toContain("Error: No tubulin");
+  await succeeded(stathmin(["run", "third"], folder));
+  expect(results()[0]).toMatch(/value\s+3\s*$/);
+});
+
+describe.skipIf(process.platform === "win32")("with POSIX signals", () => {
+  const waiting = "await new Promise(() => setInterval(() => {}, 1000));";
+  const drawing = `${importShow}
+const y = Array.from({ length: 100000 }, (_, i) => Math.sin(i));
+for (;;) await show({ data: [{ y, mode: "markers" }] });`;
+
+  test.each([
+    ["SIGINT", "waits", waiting],
+    ["SIGINT", "draws a large figure", drawing],
+    ["SIGKILL", "waits", waiting],
+    ["SIGKILL", "computes", "for (;;);"],
+  ])("%s ends the run and a kernel that %s", async (signal, _, source) => {
+    const notebook = notebookOf(code(`${writesPid.source}\n${source}`));
+    const folder = scratch({ "a.ipynb": notebook });
     const { child, ended } = start(process.execPath, [command, "run", "--in-place"], folder, {
       TMPDIR: folder,
     });
@@ -153,9 +185,9 @@ test.skipIf(process.platform === "win32").each(["SIGINT", "SIGKILL"])(
     child.kill(signal);
     expect((await ended).status).not.toBe(0);
     await expect.poll(() => isAlive(pidIn(folder)), patiently).toBe(false);
-    expect(readJson(folder, "a.ipynb")).toEqual(waits);
-  },
-);
+    expect(readJson(folder, "a.ipynb")).toEqual(notebook);
+  });
+});
 
 test.each([
   [["gone.ipynb"], "Cannot read gone.ipynb: no such file"],
@@ -164,6 +196,9 @@ test.each([
   [["empty"], "There are no notebooks in"],
   [["a.ipynb", "--out", "."], "would overwrite a.ipynb"],
   [["a.ipynb", "--out", "table.csv"], "is a file, not a folder"],
+  [["a.ipynb", "--out", "table.csv/inside"], "Cannot write to table.csv/inside"],
+  [["a.ipynb", "--out", "blocked"], "a folder of that name"],
+  [["a.ipynb", "--out", "taken"], "figures is a file, not a folder"],
   [["a.ipynb", "other/A.ipynb"], "would be written to the same files"],
   [["a.ipynb", "--set", "tubulin=12"], "a.ipynb takes no parameters"],
   [["a.ipynb", "--set", "tubuline=12"], 'Did you mean "tubulin"?'],
@@ -176,6 +211,8 @@ test.each([
     "python.ipynb": { ...notebook, metadata: { kernelspec: { name: "python3", language: "python" } } },
     "table.csv": "x,y\n",
     "empty/readme.txt": "",
+    "blocked/a.html/inside": "",
+    "taken/figures": "",
   });
   const { status, stdout, stderr } = await stathmin(["run", ...args], folder);
   expect([status, stdout]).toEqual([2, ""]);

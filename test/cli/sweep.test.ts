@@ -3,14 +3,17 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
 import { parameters, simulate } from "../../src/index.js";
-import { command, patiently, scratch, start, stathmin, succeeded } from "../jupyter/support.js";
+import { engines } from "../../src/core/simulation/engines.js";
+import { command, patiently, scratch, start, stathmin, succeeded } from "../notebook/support.js";
 
+// Four blocks at each of four points.
+const systems = 4 * engines.particle.blockSize;
 const study = `
 parameters: { cellLength: 8000 nm, tubulinDimers: 2000 }
 grid:
   stathminRatio: { from: 0.4, to: 0.44, count: 2 }
   microtubules: [1, 2]
-options: { engine: particle, rac: feedback, start: long, systems: 4, burnIn: 0.5 min, duration: 60 }
+options: { engine: particle, rac: feedback, start: long, systems: ${systems}, burnIn: 0.25 min, duration: 30 }
 `;
 const folder = scratch({ "study.yaml": study });
 const args = (out, ...more) => ["sweep", "study.yaml", "--out", out, ...more];
@@ -36,16 +39,16 @@ test("results.csv has a row a point, with units, and the library's numbers", asy
     engine: "particle",
     rac: "feedback",
     start: "long",
-    systems: 4,
-    burnIn: 30,
-    duration: 60,
+    systems,
+    burnIn: 15,
+    duration: 30,
   });
   expect(rows[3]).toMatchObject({
     "meanLength (µm)": run.meanLength.mean,
     "meanLengthError (µm)": run.meanLength.standardError,
     meanRac: run.rac.mean,
     "cellLength (µm)": 8,
-    "burnIn (s)": 30,
+    "burnIn (s)": 15,
   });
 });
 
@@ -59,15 +62,19 @@ test("shards share out the blocks, and the plain command does what is missing", 
   expect(results("shards")).toBe(results("plain"));
 });
 
-test("after kill -9, two processes at once finish with the same bytes", async () => {
-  const { child, ended } = start(process.execPath, [command, ...args("killed")], folder);
-  await expect.poll(() => blocks("killed").length, { ...patiently, interval: 5 }).toBeGreaterThan(0);
-  child.kill("SIGKILL");
-  await ended;
-  expect(blocks("killed").length).toBeLessThan(16);
-  await Promise.all([sweep("killed"), sweep("killed")]);
-  expect(results("killed")).toBe(results("plain"));
-});
+test(
+  "after the process is killed, two processes at once finish with the same bytes",
+  { tags: ["slow"] },
+  async () => {
+    const { child, ended } = start(process.execPath, [command, ...args("killed")], folder);
+    await expect.poll(() => blocks("killed").length, { ...patiently, interval: 5 }).toBeGreaterThan(0);
+    child.kill("SIGKILL");
+    await ended;
+    expect(blocks("killed").length).toBeLessThan(16);
+    await Promise.all([sweep("killed"), sweep("killed")]);
+    expect(results("killed")).toBe(results("plain"));
+  },
+);
 
 test.skipIf(process.platform === "win32")(
   "a disk that takes no more fails clearly, and leaves nothing broken",
@@ -118,8 +125,8 @@ test.each([
   [study, ["--shard", "0/2"], /--shard is "0\/2"/],
   [study, ["--slurm", "none"], /--slurm is "none"/],
   [study.replace("grid", "grids"), [], /study.yaml: Unknown section "grids". Did you mean "grid"/],
-  [study.replace("[1, 2]", "[1, 2.5]"), [], /study.yaml: microtubules is 2.5/],
-  [study.replace("0.5 min", "3 µm"), [], /study.yaml: options: burnIn .* wrong dimension/],
+  [study.replace("[1, 2]", "[1, 2.5]"), [], /study.yaml: .*microtubules is 2.5/],
+  [study.replace("0.25 min", "3 µm"), [], /study.yaml: options: burnIn .* wrong dimension/],
   ["", [], /rac .* is missing/],
 ])("bad input %# gets exit code 2 and its cause", async (text, flags, message) => {
   const { status, stderr } = await stathmin(args("out", ...flags), scratch({ "study.yaml": text }));

@@ -2,7 +2,7 @@ import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readLengths } from "../../src/index.js";
-import { scratch } from "../jupyter/support.js";
+import { scratch } from "../notebook/support.js";
 import "../support.js";
 
 const pathOf = (content) => join(scratch({ "table.csv": content }), "table.csv");
@@ -82,7 +82,7 @@ test("column and where pick from a pooled table", async () => {
 });
 
 test.each([
-  [pooled, {}, /ambiguous .* "Treatment", "Cell", "Length \(um\)", "Cell length"/],
+  ["Length 1,Length 2\n1.5,2\n", {}, /ambiguous .* "Length 1", "Length 2"/],
   [pooled, { column: "size" }, /no column "size". The columns are "Treatment"/],
   [pooled, { column: "length", where: { Treatment: "none" } }, /"Treatment" holds "control", "taxol"/],
   [" ,Area,Mean\n1,2,3\n", {}, /No column is called "length".* "Area", "Mean"/],
@@ -106,7 +106,7 @@ test.each([
   expect(read(content, options)).rejects.toThrow(message),
 );
 
-test("a million rows are read, and a file past the limit is refused", async () => {
+test("a million rows are read, and a file past the limit is refused", { tags: ["slow"] }, async () => {
   const path = pathOf(`id,Length (um)\n${"1,2.5\n".repeat(1e6)}`);
   expect((await readLengths(path)).lengths).toHaveLength(1e6);
   truncateSync(path, 200e6 + 1);

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readOverrides } from "../../src/cli/overrides.js";
 import { parameters, readParameters } from "../../src/index.js";
-import { parameterTable } from "../../src/model/table.js";
-import { scratch } from "../jupyter/support.js";
+import { parameterTable } from "../../src/core/model/table.js";
+import { scratch } from "../notebook/support.js";
 
 const pathOf = (content) => join(scratch({ "cell.yaml": content }), "cell.yaml");
 const read = (content) => readParameters(pathOf(content));

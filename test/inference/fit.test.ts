@@ -8,9 +8,9 @@ import {
   sampleLengths,
   steadyState,
 } from "../../src/index.js";
-import { condense } from "../../src/inference/condense.js";
-import { GoodnessTest } from "../../src/inference/goodness.js";
-import { Family } from "../../src/inference/likelihood.js";
+import { condense } from "../../src/core/inference/condense.js";
+import { GoodnessTest } from "../../src/core/inference/goodness.js";
+import { Family } from "../../src/core/inference/likelihood.js";
 import { expectAgreement, integral } from "../support.js";
 
 const cell = parameters();
@@ -43,47 +43,55 @@ test.each([
   [clear, "mean-field"],
   [{ ...clear, stathminRatio: 0.47 }, "fluctuating"],
   [promoting, "mean-field"],
-])("the fit recovers the truth, and no point of a grid is likelier (%#)", async (truth, theory) => {
-  const lengths = sampleLengths(truth, { rac: 0.5, theory, count: 5000 });
-  const fit = (await fitLengths(cell, lengths, { theory })).fits[truth.mechanism];
-  const { stathminRatio, rac } = fit.intervals;
-  // One and a half widths of a 95 % interval are three standard errors.
-  expect(Math.abs(fit.stathminRatio - truth.stathminRatio)).toBeLessThan(
-    0.75 * (stathminRatio.upper - stathminRatio.lower),
-  );
-  expect(Math.abs(fit.rac - 0.5)).toBeLessThan(0.75 * (rac.upper - rac.lower));
-  expect(fit.aic).toBeCloseTo(4 - 2 * fit.logLikelihood, 9);
-  for (const ratio of linspace(stathminRatio.lower, stathminRatio.upper, 7)) {
-    for (const level of linspace(rac.lower, rac.upper, 7)) {
-      const { density } = steadyState({ ...truth, stathminRatio: ratio }, { rac: level, theory });
-      expect(lengths.reduce((sum, x) => sum + Math.log(density(x)), 0)).toBeLessThan(
-        fit.logLikelihood + 1e-3,
-      );
+])(
+  "the fit recovers the truth, and no point of a grid is likelier (%#)",
+  { tags: ["slow"] },
+  async (truth, theory) => {
+    const lengths = sampleLengths(truth, { rac: 0.5, theory, count: 5000 });
+    const fit = (await fitLengths(cell, lengths, { theory })).fits[truth.mechanism];
+    const { stathminRatio, rac } = fit.intervals;
+    // One and a half widths of a 95 % interval are three standard errors.
+    expect(Math.abs(fit.stathminRatio - truth.stathminRatio)).toBeLessThan(
+      0.75 * (stathminRatio.upper - stathminRatio.lower),
+    );
+    expect(Math.abs(fit.rac - 0.5)).toBeLessThan(0.75 * (rac.upper - rac.lower));
+    expect(fit.aic).toBeCloseTo(4 - 2 * fit.logLikelihood, 9);
+    for (const ratio of linspace(stathminRatio.lower, stathminRatio.upper, 7)) {
+      for (const level of linspace(rac.lower, rac.upper, 7)) {
+        const { density } = steadyState({ ...truth, stathminRatio: ratio }, { rac: level, theory });
+        expect(lengths.reduce((sum, x) => sum + Math.log(density(x)), 0)).toBeLessThan(
+          fit.logLikelihood + 1e-3,
+        );
+      }
     }
-  }
-});
+  },
+);
 
-test("the intervals cover the truth 95 % of the time, and the p-values are even", async () => {
-  const truth = parameters({ stathminRatio: 0.46 });
-  const family = new Family(truth, "mean-field");
-  const found = { ratio: 0, rac: 0, pValues: [] };
-  for (let seed = 0; seed < 300; seed++) {
-    const lengths = sorted(sampleLengths(truth, { rac: 0.3, count: 2000, seed }));
-    const best = family.fit(condense(lengths));
-    const { stathminRatio, rac } = family.intervals(condense(lengths), best);
-    found.ratio += covers(stathminRatio, 0.46);
-    found.rac += covers(rac, 0.3);
-    if (seed < 100)
-      found.pValues.push(await new GoodnessTest(family, lengths, best, seed).pValue(5, async () => {}));
-  }
-  for (const count of [found.ratio, found.rac])
-    expectAgreement({ mean: count / 300, standardError: Math.sqrt((0.95 * 0.05) / 300) }, 0.95, 3);
-  expectAgreement(
-    { mean: mean(found.pValues.map((p) => Number(p <= 0.25))), standardError: Math.sqrt(0.1875 / 100) },
-    0.25,
-    3,
-  );
-});
+test(
+  "the intervals cover the truth 95 % of the time, and the p-values are even",
+  { tags: ["slow"] },
+  async () => {
+    const truth = parameters({ stathminRatio: 0.46 });
+    const family = new Family(truth, "mean-field");
+    const found = { ratio: 0, rac: 0, pValues: [] };
+    for (let seed = 0; seed < 300; seed++) {
+      const lengths = sorted(sampleLengths(truth, { rac: 0.3, count: 2000, seed }));
+      const best = family.fit([condense(lengths)]);
+      const { stathminRatio, rac } = family.intervals([condense(lengths)], best);
+      found.ratio += covers(stathminRatio, 0.46);
+      found.rac += covers(rac, 0.3);
+      if (seed < 100)
+        found.pValues.push(await new GoodnessTest(family, [lengths], best, seed).pValue(5, async () => {}));
+    }
+    for (const count of [found.ratio, found.rac])
+      expectAgreement({ mean: count / 300, standardError: Math.sqrt((0.95 * 0.05) / 300) }, 0.95, 3);
+    expectAgreement(
+      { mean: mean(found.pValues.map((p) => Number(p <= 0.25))), standardError: Math.sqrt(0.1875 / 100) },
+      0.25,
+      3,
+    );
+  },
+);
 
 test("the sample sizes that tell the mechanisms apart are those of an independent calculation", () => {
   const needed = [clear, parameters({ stathminRatio: 0.469 }), promoting].map((each) =>
@@ -107,16 +115,14 @@ test.each([
   expect((await fitLengths(cell, sampleLengths(truth, { rac, count }))).verdict).toBe(verdict);
 });
 
-test("an interior peak fits neither mechanism", async () => {
+test("an interior peak fits neither mechanism, and so gets no interval", async () => {
   const [first, second] = [1, 2].map((seed) => sampleLengths(promoting, { rac: 1, count: 600, seed }));
-  expect(
-    (
-      await fitLengths(
-        cell,
-        first.map((x, index) => (x + second[index]) / 2),
-      )
-    ).verdict,
-  ).toBe("neither");
+  const peaked = first.map((x, index) => (x + second[index]) / 2);
+  const rejected = { rejected: true, intervals: { stathminRatio: null, rac: null } };
+  expect(await fitLengths(cell, peaked)).toMatchObject({
+    verdict: "neither",
+    fits: { sequestering: rejected, catastrophe: rejected },
+  });
 });
 
 test("a verdict that rests on the rescue rate carries a warning, and a bound is flagged", async () => {
@@ -152,6 +158,7 @@ test("a fixed ratio at which sequestering stalls rules it out", async () => {
 
 test.each([[[0, 0, 0.1]], [[10, 10]], [[5]], [[1e-9, 10]]])(
   "the odd sample %j gives no NaN",
+  { tags: ["slow"] },
   async (lengths) => {
     JSON.stringify(await fitLengths(cell, lengths), (_, value) => (expect(value).not.toBeNaN(), value));
   },

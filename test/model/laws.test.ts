@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { localRates, parameters, rateProfile } from "../../src/index.js";
-import { airyEigenvalue } from "../../src/numerics/airy.js";
+import { airyEigenvalue } from "../../src/core/numerics/airy.js";
 import { between, cells, holds, integral } from "../support.js";
 
 const sequestering = { mechanism: fc.constant("sequestering") };
@@ -71,7 +71,10 @@ test.each([
   [{ edgeWidth: 10 }, /edgeWidth is 10 µm, but must be less than cellLength/],
   [{ microtubules: 0.5 }, /microtubules is 0.5, but must be a whole number/],
   [{ mechanism: "sequestring" }, /Did you mean "sequestering"/],
-  [{ cellLength: "10" }, /cellLength is "10"/],
+  [{ cellLength: "10 s" }, /cellLength is "10 s".*wrong dimension/],
+  [{ L: 10 }, /Did you mean "cellLength"/],
+  [{ "k_off,R": 10 }, /Did you mean "racDeactivationRate"/],
+  [{ omega_r: 10 }, /Did you mean "rescueRate"/],
 ])("%j is refused with its cause", (overrides, message) => {
   expect(() => parameters(overrides)).toThrow(message);
 });

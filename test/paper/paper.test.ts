@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readStudy } from "../../src/files/study.js";
-import { paper, parameters, readLengths } from "../../src/index.js";
-import { root, scratch } from "../jupyter/support.js";
+import { readStudy } from "../../src/node/studies/study.js";
+import { paper, parameters, readLengths, scan, stationaryLoop } from "../../src/index.js";
+import { root, scratch } from "../notebook/support.js";
 
 const cell = parameters();
 
@@ -21,19 +21,35 @@ test("a published number holds within one unit of its last digit", () => {
   expect(() => paper.claims(cell, { "gap-is-noise": 1 })).toThrow(/must be \{ computed, holds \}/);
 });
 
-test("the table says when the parameters are not the paper's", () => {
-  const [first] = paper.claims(parameters({ cellLength: 40 }), { "switch-ratio": 0.419 });
-  expect(first).toMatchObject({
-    statement: expect.stringContaining("not the paper's"),
-    computed: "cellLength = 40",
-  });
+test("changed parameters add no row, and a row that then fails is no verdict on the paper", () => {
+  const rows = paper.claims(parameters({ cellLength: 40 }), { "switch-ratio": 0.419, "stall-ratio": 0.6 });
+  expect(rows.map(({ holds }) => holds)).toEqual([true, false]);
+  expect(rows[1].reason).toContain("cellLength = 40");
 });
 
-test("every claim in data/ is tested by a committed notebook", () => {
-  const notebooks = readdirSync(join(root, "notebooks")).filter((name) => name.endsWith(".ipynb"));
-  const text = notebooks.map((name) => readFileSync(join(root, "notebooks", name), "utf8")).join();
-  const { claims } = JSON.parse(readFileSync(paper.file("claims.json"), "utf8"));
-  expect(Object.keys(claims).filter((id) => !text.includes(`"id": "${id}"`))).toEqual([]);
+test("a row is graded by what the paper says of it, with a reason unless it simply holds", () => {
+  const [yes, no] = [true, false].map((holds) => ({ computed: 1, holds }));
+  const rows = paper.claims(cell, {
+    "window-widens": yes,
+    "printed-mean-length": no,
+    "numbers-by-eq-9": no,
+    "rate-is-not-m": yes,
+    "particles-engine-3": no,
+  });
+  expect(rows.map(({ grade }) => grade)).toEqual(["holds", "misprint", "differs", "beyond", "check"]);
+  expect(rows.map(({ reason }) => reason !== "")).toEqual([false, true, true, true, true]);
+});
+
+test("the file of Table 1's ranges is the library's", () => {
+  expect(JSON.parse(readFileSync(paper.file("ranges.json"), "utf8")).ranges).toEqual(paper.ranges());
+});
+
+test("m_c is the least m that has risen, on each curve", () => {
+  const rows = scan(cell, { stathminRatio: [0.44, 0.5], microtubules: [3, 1, 2] }, stationaryLoop);
+  expect(paper.criticalCounts(rows)).toEqual([
+    { stathminRatio: 0.44, criticalCount: 2 },
+    { stathminRatio: 0.5, criticalCount: null },
+  ]);
 });
 
 test("agreement allows three standard errors for one pair, and more for many", () => {
@@ -79,6 +95,11 @@ test("a survey puts one cell in each stratum of each range, and repeats for a se
 test("the example table is what its command makes", async () => {
   const folder = scratch({ "node_modules/.keep": "" });
   symlinkSync(root, join(folder, "node_modules", "stathmin-feedback"), "junction");
+  symlinkSync(
+    join(root, "node_modules", "seedrandom"),
+    join(folder, "node_modules", "seedrandom"),
+    "junction",
+  );
   cpSync(paper.file("example-lengths.mjs"), join(folder, "make.mjs"));
   execFileSync(process.execPath, ["make.mjs"], { cwd: folder });
   expect(await readLengths(join(folder, "example-lengths.csv"))).toEqual(

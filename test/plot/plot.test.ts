@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { parameters, plot } from "../../src/index.js";
+import { loadPlotly, openWindow } from "../../src/notebook/figure/window.js";
+import { plotlyAxisKeys } from "../../src/plot/axis.js";
 
 const panel = (layers, more = {}) => ({ x: "x", y: "y", layers, ...more });
 
@@ -45,4 +47,81 @@ test("the axis of ratios follows the switch, and exists without one", () => {
   expect(plot.ratios(parameters(), 3)).toEqual([0.25, 0.43, 0.61]);
   expect(plot.ratios(parameters({ tubulin: 10 }), 2)[0]).toBeLessThan(0.25);
   expect(plot.ratios(parameters({ tubulinOnRate: 0 }), 2)).toEqual([0, 0.9]);
+});
+
+test("a trace keeps its columns and its legend group, and only legend entries take room", () => {
+  const meta = { columns: { stable: true } };
+  const hidden = {
+    x: [1],
+    y: [1],
+    name: "a long name ".repeat(9),
+    showlegend: false,
+    legendgroup: "g",
+    meta,
+  };
+  const keys = ["a", "b"].map((name) => ({ x: [null], y: [null], name }));
+  const { data, layout } = plot.panels([panel([hidden, keys], { title: "A" })]);
+  expect(data[0]).toMatchObject({ legendgroup: "g", meta: { panel: "A", columns: { stable: true } } });
+  expect(layout.height).toBe(plot.panels([panel(keys, { title: "A" })]).layout.height);
+});
+
+test("a slider's axes hold every step with its error bars, unless they were given a range", () => {
+  const figureAt = (top) =>
+    plot.panels([
+      panel(plot.points([0, 10], [0, { mean: top, standardError: 1 }])),
+      panel(plot.line([0, 1], [1, 10 ** top]), { y: { title: "y", log: true } }),
+      panel(plot.line([0, 1], [0, top]), { y: { title: "y", range: [0, 2] } }),
+    ]);
+  const { layout } = plot.slider("top", [1, 2, 19], figureAt);
+  expect([layout.xaxis.range, layout.yaxis.range]).toEqual([
+    [-0.5, 10.5],
+    [-1, 21],
+  ]);
+  expect(layout.yaxis2.range).toEqual([expect.closeTo(-0.95), expect.closeTo(19.95)]);
+  expect([layout.xaxis3.range, layout.yaxis3.range]).toEqual([
+    [0, 1],
+    [0, 2],
+  ]);
+});
+
+test("a slider moves error bars and marks too", () => {
+  const figureAt = (size) =>
+    plot.panels([panel([plot.points([0], [{ mean: 1, standardError: size }]), plot.mark(size, "here")])]);
+  const [{ method, args }] = plot.slider("size", [3, 4], figureAt).layout.sliders[0].steps;
+  expect(method).toBe("update");
+  expect(args).toMatchObject([{ error_y: [{ array: [3] }] }, { shapes: [{ x0: 3 }] }, [0]]);
+});
+
+const line = plot.line([0, 1], [0, 1]);
+const figure = () => plot.panels([panel(line)]);
+
+test.each([
+  [() => plot.panels([panel(line)], { font: "Arial" }), /go to show/],
+  [() => plot.panels([panel(line)], { width: "85 mm" }), /go to show/],
+  [() => plot.panels([panel(line)], { width: 85 }), /width is 85.*pixels/],
+  [() => plot.panels([panel(line)], { colums: 2 }), /"colums".*"columns"/],
+  [() => plot.panels([panel(line, { legend: false })]), /panel option "legend"/],
+  [() => plot.panels([panel(line, { insets: [panel(line, { insets: [] })] })]), /panel option "insets"/],
+  [() => plot.panels([panel(line, { x: { title: "x", rnage: [0, 1] } })]), /"rnage".*"range"/],
+  [() => plot.panels([panel(figure())]), /whole figure/],
+  [() => plot.line([0], [0], { colour: "red" }), /"colour".*"color"/],
+  [() => plot.points([0], [0], { font: "Arial" }), /style option "font"/],
+  [() => plot.band([0], [0], [1], { fill: 1 }), /style option "fill"/],
+  [() => plot.mark(null, "a", { width: 2 }), /style option "width"/],
+  [() => plot.shade(null, { hatched: true }), /style option "hatched"/],
+  [() => plot.slider("a", [1], () => plot.slider("b", [1], figure)), /another slider/],
+  [() => plot.slider("a", [1], figure, { active: 0 }), /no options/],
+  [() => plot.slider("a", [1], () => line), /must return a figure/],
+])("an option that would be ignored is refused (%#)", (call, message) => {
+  expect(call).toThrow(message);
+});
+
+test("an axis takes exactly the keys that Plotly's axes have", () => {
+  const window = openWindow();
+  loadPlotly(window);
+  const { xaxis, yaxis } = window.Plotly.PlotSchema.get().layout.layoutAttributes;
+  const keys = Object.keys({ ...xaxis, ...yaxis }).filter(
+    (key) => !/^(_|editType|role|description)/.test(key),
+  );
+  expect(plotlyAxisKeys).toEqual(keys.sort());
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { fixedPoints, parameters, simulate, sweep } from "../../src/index.js";
+import { fixedPoints, parameters, simulate, steadyState, sweep } from "../../src/index.js";
 import reference from "../reference/stochastic.json";
+import closedLoop from "../reference/closed-loop.json";
 import { expectAgreement, fluctuating, integral, zLimit, zScore } from "../support.js";
 
 const cases = [
@@ -54,6 +55,55 @@ test.each(rows)("matches an independent program: $parameters, rac $rac", async (
   const run = await simulate(parameters(row.parameters), { rac, start, burnIn: 20_000, duration: 60_000 });
   expectAgreement(run.meanLength, row.meanLength, rows.length + 3);
   if (row.meanRac?.standardError) expectAgreement(run.rac, row.meanRac, rows.length + 3);
+});
+
+// At s = 0.44 the reference needs 10⁶ s to forget its start; npm run validate has those rows.
+const quick = closedLoop.filter(
+  ({ parameters }) => parameters.stathminRatio !== 0.44 || parameters.microtubules === 1,
+);
+test.each(quick)("the closed loop matches an independent program: $parameters", async (row) => {
+  const cell = parameters(row.parameters);
+  const window = { burnIn: 30_000, duration: 200_000 / cell.microtubules };
+  const systems = cell.racDeactivationRate > 0.01 ? 20 : 100;
+  const run = await simulate(cell, { rac: "feedback", start: "long", systems, ...window });
+  expectAgreement(
+    run.meanLength,
+    { mean: row.meanLength, standardError: row.meanLengthError },
+    2 * quick.length,
+  );
+  expectAgreement(run.rac, { mean: row.rac, standardError: row.racError }, 2 * quick.length);
+});
+
+test('with theory "mean-field" the engine has no stathmin noise', async () => {
+  const cell = parameters({ cellLength: 25, stathminRatio: 0.419 });
+  const run = await simulate(cell, { rac: 0, theory: "mean-field" });
+  expectAgreement(run.meanLength, steadyState(cell, { rac: 0 }).meanLength);
+  expect(run.meanLength.mean - fluctuating(cell, 0).meanLength).toBeGreaterThan(5);
+  await expect(simulate(cell, { rac: 0, theory: "mean-field", engine: "particle" })).rejects.toThrow(
+    /particle engine/,
+  );
+});
+
+describe("a cell that is slow to settle", () => {
+  const cell = parameters({ cellLength: 40, catastropheModel: "flyvbjerg", stathminRatio: 0.38 });
+  const options = { rac: 1, start: "long" };
+
+  test("warns of a short burn-in for every seed, and names one that is enough", async () => {
+    const runs = await sweep(cell, { seed: [1, 2, 3, 4] }, { ...options, burnIn: 10_000, systems: 20 });
+    const messages = runs.map(
+      ({ warnings }) => warnings.find(({ code }) => code === "not-stationary").message,
+    );
+    const burnIn = Number(/at least (\d+) s/.exec(messages[0])[1]);
+    const settled = await simulate(cell, { ...options, burnIn });
+    expect(settled.warnings).toEqual([]);
+    expectAgreement(settled.meanLength, fluctuating(cell, 1).meanLength);
+  });
+
+  test("gets the burn-in that it needs if none is given", async () => {
+    const run = await simulate(cell, { ...options, seed: 2 });
+    expect(run.warnings).toEqual([]);
+    expectAgreement(run.meanLength, fluctuating(cell, 1).meanLength);
+  });
 });
 
 test.each(["growing", "shrinking", "either"])(

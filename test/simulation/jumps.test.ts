@@ -1,25 +1,34 @@
 import { mean, sampleCorrelation, sampleKurtosis, variance } from "simple-statistics";
 import { expect, test } from "vitest";
 import { parameters } from "../../src/index.js";
-import { Stream } from "../../src/numerics/random.js";
-import { Bath } from "../../src/simulation/particle/bath.js";
-import { jumpTable } from "../../src/simulation/particle/jumps.js";
+import { checkSettings } from "../../src/core/simulation/options.js";
+import { jumpTable } from "../../src/core/simulation/particle/jumps.js";
+import { Ring } from "../../src/core/simulation/particle/ring.js";
+import { System } from "../../src/core/simulation/system.js";
 import { zLimit } from "../support.js";
 
-function bathOf(overrides) {
-  const bath = new Bath(new Stream(1, "test"));
-  bath.apply(parameters(overrides));
-  return bath;
+/** A ring after some steps in which every system deactivates. */
+function ringOf(overrides, systems = 1, steps = 0) {
+  const cell = parameters(overrides);
+  const settings = checkSettings({ rac: 0 });
+  const ring = new Ring(
+    [cell],
+    Array.from({ length: systems }, (_, index) => new System(cell, settings, index)),
+    1,
+  );
+  ring.probabilities.fill(0.3);
+  for (let step = 0; step < steps; step++) ring.kernel.step(1, true);
+  return ring;
 }
 
 const count = 1_200_000;
-const bath = bathOf({ stathminRatio: 1, tubulinDimers: count });
+const ring = ringOf({ stathminRatio: 1, tubulinDimers: count });
 /** In units of √(2DΔt), before the walls fold them back. */
 const [first, second] = [0, 1].map(() => {
-  const before = bath.positions.slice();
-  bath.kernel.step(0);
+  const before = ring.positions.slice();
+  ring.kernel.step(1, false);
   return Array.from(
-    bath.positions,
+    ring.positions,
     (place, index) => (((place - before[index]) | 0) / 2 ** 31) * (10 / Math.sqrt(0.03)),
   );
 });
@@ -48,16 +57,26 @@ test("jumps are uncorrelated between steps, and between the lanes of one draw", 
 });
 
 test("the density stays flat up to both walls", () => {
-  const { kernel, counts, total } = bathOf({ stathminRatio: 1, tubulinDimers: 500_000, stathminBins: 200 });
-  for (let step = 0; step < 500; step++) kernel.step(0.3);
-  kernel.countAll(total);
+  const counts = ringOf({ stathminRatio: 1, tubulinDimers: 500_000, stathminBins: 200 }, 1, 500).countBins(
+    200,
+    false,
+  );
   for (const found of counts) expect(Math.abs(found - 2500)).toBeLessThan(zLimit(200) * 50);
 });
 
-test("counting one bin agrees with counting all", () => {
-  const { kernel, counts } = bathOf({ stathminRatio: 0.4403, stathminBins: 37 });
-  for (let step = 0; step < 500; step++) kernel.step(0.3);
-  kernel.countAll(kernel.activeCount());
-  expect(Array.from(counts, (_, bin) => kernel.countBin(bin))).toEqual(Array.from(counts));
-  expect(counts.reduce((sum, found) => sum + found)).toBe(kernel.activeCount());
+test.each([1, 100])("the kernel counts the first of %d systems as a plain loop does", (systems) => {
+  const bins = 7;
+  const small = ringOf({ stathminRatio: 0.4403, stathminBins: bins }, systems, 500);
+  const expected = new Array(bins).fill(0);
+  small.positions.forEach((place, particle) => {
+    expected[Math.floor((Math.abs(place) / 2 ** 31) * bins)] += small.masks[particle * small.maskBytes] & 1;
+  });
+  expect(expected.at(-1)).toBeLessThan(0.8 * expected[0]);
+  const oneByOne = expected.map((_, bin) => {
+    small.questions.fill(bin);
+    small.kernel.answer(1, true);
+    return small.answers[0];
+  });
+  expect(oneByOne).toEqual(expected);
+  expect(Array.from(small.countBins(bins, true).subarray(0, bins))).toEqual(expected);
 });

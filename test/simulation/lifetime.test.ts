@@ -1,36 +1,48 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { lifetime, parameters } from "../../src/index.js";
-import { Stream } from "../../src/numerics/random.js";
-import { censoredMean } from "../../src/numerics/survival.js";
 import "../support.js";
 
-test("a known exponential is recovered under heavy censoring, and the interval covers it", () => {
-  const stream = new Stream(1, "test");
-  const watch = (count) =>
-    censoredMean(
-      Array.from({ length: count }, () => 1000 * stream.exponential()).map((time) =>
-        time < 400 ? time : null,
-      ),
-      400,
-    );
-  const large = watch(30_000);
-  expect(Math.abs(large.mean - 1000)).toBeLessThan((3 * 1000) / Math.sqrt(large.switched));
-  const covered = Array.from({ length: 1000 }, () => watch(60)).filter(
-    ({ lower, upper }) => lower < 1000 && 1000 < upper,
+describe.each([
+  ["high", { stathminRatio: 0.46 }, [1200, 1800, 4000, 7000, 1e6]],
+  ["high", { stathminRatio: 0.44, microtubules: 2 }, [2500, 10_000]],
+  ["low", { stathminRatio: 0.425 }, [900, 2000, 8000]],
+])("the %s state of %j", (state, overrides, watches) => {
+  const cell = parameters(overrides);
+  let watchedToTheEnd;
+
+  test.each(watches)(
+    "a watch of %d s covers the true mean, or warns that it is a bound",
+    { tags: ["slow"] },
+    async (maxTime) => {
+      const truth = await (watchedToTheEnd ??= lifetime(cell, {
+        state,
+        maxTime: 1e7,
+        systems: 3000,
+        seed: 1000,
+      }));
+      expect(truth.censored).toBe(0);
+      const seeds = 100;
+      let covered = 0;
+      for (let seed = 0; seed < seeds; seed++) {
+        const { mean, lower, upper, warnings } = await lifetime(cell, { state, maxTime, systems: 40, seed });
+        expect(warnings.map(({ code }) => code)).toEqual(mean === null ? ["lower-bound"] : []);
+        if (lower <= truth.mean && truth.mean <= (upper ?? Infinity)) covered++;
+      }
+      // Three standard deviations below 95 %.
+      expect(covered).toBeGreaterThan(0.95 * seeds - 3 * Math.sqrt(0.95 * 0.05 * seeds));
+    },
   );
-  expect(covered.length).toBeGreaterThan(930);
-  expect(covered.length).toBeLessThan(995);
 });
 
 test("with no activation, the high state ends when Rac has decayed to its threshold", async () => {
-  const { mean, switched } = await lifetime(parameters({ racActivationRate: 0 }), {
+  const { mean, switched, survival } = await lifetime(parameters({ racActivationRate: 0 }), {
     state: "high",
     maxTime: 1e4,
     systems: 5,
   });
   expect(switched).toBe(5);
-  expect(mean - Math.log(20) / 0.002).toBeGreaterThanOrEqual(0);
-  expect(mean - Math.log(20) / 0.002).toBeLessThanOrEqual(10);
+  expect(mean).toBeCloseTo(Math.log(20) / 0.002, 3);
+  expect([survival[0].share, survival.at(-2).share, survival.at(-1).share]).toEqual([1, 1, 0]);
 });
 
 test("if no system switches there is only a lower bound", async () => {
@@ -40,7 +52,8 @@ test("if no system switches there is only a lower bound", async () => {
     systems: 30,
   });
   expect(result).toMatchObject({ mean: null, upper: null, switched: 0, censored: 30 });
-  expect(result.lower).toBeCloseTo(30_000 / Math.log(20), 3);
+  expect(result.lower).toBeGreaterThan(900);
+  expect(result.lower).toBeLessThan(1000);
 });
 
 test("more microtubules make the high state last longer, on any number of workers", async () => {

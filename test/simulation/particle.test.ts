@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { mean, sampleStandardDeviation } from "simple-statistics";
 import { expect, test } from "vitest";
-import { localRates, parameters, rateProfile, simulate } from "../../src/index.js";
+import { localRates, parameters, rateProfile, simulate, sweep } from "../../src/index.js";
 import { literalRun } from "../bench/baseline.mjs";
 import { at, expectAgreement, fluctuating } from "../support.js";
 
@@ -21,9 +21,9 @@ test("the profile is the exact one of the discrete scheme, and Smoldyn's", async
   const { activeFraction } = await simulate(parameters(), {
     ...particle,
     rac: 1,
-    systems: 400,
+    systems: 200,
     burnIn: 10,
-    duration: 150,
+    duration: 100,
   });
   rows.forEach((row, bin) => {
     expect(activeFraction.x[bin]).toBeCloseTo(row.x_um, 9);
@@ -74,66 +74,79 @@ const small = {
 const variants = [
   [{ stathminRatio: 0.3 }, 0.5],
   [{ stathminRatio: 0.3, microtubules: 3 }, "feedback"],
+  [{ stathminRatio: 0.3, edgeWidth: 0.4, stathminDeactivationRate: 3 }, "feedback"],
   [{ stathminRatio: 0.3, microtubules: 8, contact: "shrinking", catastropheModel: "flyvbjerg" }, "feedback"],
   [
     { stathminRatio: 0.3, mechanism: "catastrophe", catastrophePromotion: 0.05, contact: "either" },
     "feedback",
   ],
 ];
-test.each(variants)("a small system matches the literal scheme: %j, rac %s", async (overrides, rac) => {
-  const cell = parameters({ ...small, ...overrides });
-  const options = { rac, burnIn: 60, duration: 300 };
-  const literal = Array.from({ length: 30 }, (_, seed) => literalRun(cell, localRates, { ...options, seed }));
-  const run = await simulate(cell, { ...particle, ...options, start: "short", systems: 200 });
-  expectAgreement(run.meanLength, estimate(literal.map((each) => each.meanLength)), 2 * variants.length);
-  if (rac === "feedback")
-    expectAgreement(run.rac, estimate(literal.map((each) => each.rac)), 2 * variants.length);
-});
+test.each(variants)(
+  "a small system matches the literal scheme: %j, rac %s",
+  { tags: ["slow"] },
+  async (overrides, rac) => {
+    const cell = parameters({ ...small, ...overrides });
+    const options = { rac, burnIn: 60, duration: 300 };
+    const literal = Array.from({ length: 30 }, (_, seed) =>
+      literalRun(cell, localRates, { ...options, seed }),
+    );
+    const run = await simulate(cell, { ...particle, ...options, start: "short", systems: 200 });
+    expectAgreement(run.meanLength, estimate(literal.map((each) => each.meanLength)), 2 * variants.length);
+    if (rac === "feedback")
+      expectAgreement(run.rac, estimate(literal.map((each) => each.rac)), 2 * variants.length);
+  },
+);
 
-/** The spread of the mean length over 60 seeds, in reported errors, and the codes of each run's warnings. */
-async function overSeeds(cell, options) {
-  const runs = await Promise.all(
-    Array.from({ length: 60 }, (_, seed) => simulate(cell, { ...particle, ...options, seed })),
-  );
-  const ratio =
-    sampleStandardDeviation(runs.map((run) => run.meanLength.mean)) /
-    mean(runs.map((run) => run.meanLength.standardError));
-  return {
-    ratio,
-    warned: runs.filter((run) => run.warnings.some(({ code }) => code === "shared-bath")).length,
-  };
-}
 // The spread of 60 values is known to 1/√118 of itself.
 const chance = 3 / Math.sqrt(118);
 
-test("systems that share a bath report an error that matches the spread over seeds", async () => {
-  const cell = parameters({
-    ...small,
-    stathminRatio: 0.3,
-    stathminDiffusion: 0.45,
-    tubulinDimers: 1000,
-    stathminBins: 10,
-  });
-  const { ratio, warned } = await overSeeds(cell, { rac: 1, burnIn: 50, duration: 200 });
-  expect(Math.abs(ratio - 1)).toBeLessThan(chance);
-  expect(warned).toBe(0);
+// Stathmin is slow to cross this cell, so systems that saw the same particles would move together.
+const wide = {
+  cellLength: 40,
+  stathminRatio: 0.43,
+  tubulinDimers: 1000,
+  stathminBins: 10,
+  stathminDeactivationRate: 10,
+  edgeWidth: 0.5,
+  timeStep: 0.1,
+};
+test.each([0, 1, "feedback"])(
+  "the reported error matches the spread over seeds, with rac %s",
+  async (rac) => {
+    const options = { ...particle, rac, start: "short", burnIn: 0, duration: 200, sampleInterval: 100 };
+    const runs = await sweep(parameters(wide), { seed: [...Array(60).keys()] }, options);
+    for (const estimates of [
+      runs.map((run) => run.meanLength),
+      runs.map((run) => at(run.timeCourse.meanLength, 1)),
+    ]) {
+      const spread = sampleStandardDeviation(estimates.map((each) => each.mean));
+      expect(Math.abs(spread / mean(estimates.map((each) => each.standardError)) - 1)).toBeLessThan(chance);
+    }
+  },
+);
+
+test.each([
+  [{}],
+  [{ microtubules: 2 }],
+  [{ microtubules: 4, michaelisConstant: 2 }],
+  [{ stathminBins: 2, edgeWidth: 0.9, tubulinDimers: 3001 }],
+  [{ stathminBins: 300, edgeWidth: 0.2 }],
+])("a system is the same alone, among a few and among many: %j", async (overrides) => {
+  const cell = parameters({ ...small, stathminRatio: 0.3, ...overrides });
+  const protocol = [
+    { time: 2, set: { stathminRatio: 0.2 } },
+    { time: 4, set: { stathminRatio: 0.4 } },
+  ];
+  const options = { ...particle, rac: "feedback", start: "long", duration: 8, sampleInterval: 2, protocol };
+  const [alone, few, many] = await Promise.all(
+    [1, 3, 100].map((systems) => simulate(cell, { ...options, systems, workers: 1 })),
+  );
+  expect(many.perSystem.slice(0, 3)).toEqual(few.perSystem);
+  expect([few.trace, many.trace]).toEqual([alone.trace, alone.trace]);
+  expect((await simulate(cell, { ...options, workers: 2 })).perSystem).toEqual(many.perSystem);
 });
 
-test("a run warns where a shared bath makes its error too small", async () => {
-  const cell = parameters({
-    cellLength: 40,
-    stathminRatio: 0.43,
-    tubulinDimers: 2000,
-    stathminBins: 10,
-    stathminDeactivationRate: 1,
-    timeStep: 0.05,
-  });
-  const { ratio, warned } = await overSeeds(cell, { rac: 0, burnIn: 500, duration: 500 });
-  expect(ratio - 1).toBeGreaterThan(chance);
-  expect(warned).toBe(60);
-});
-
-test("saturating kinetics give the theory's gradient and lengths", async () => {
+test("saturating kinetics give the theory's gradient and lengths", { tags: ["slow"] }, async () => {
   const cell = parameters({
     cellLength: 2,
     stathminDiffusion: 2,

@@ -90,7 +90,18 @@ test("a Rac pulse flips the switch for good with sequestering, and fades with ca
   expect(at(flipped, -1).mean).toBeGreaterThan(0.9);
 });
 
+test("steps at one time are made together, in whichever order they stand", async () => {
+  const steps = [
+    { time: 10, set: { stathmin: "6 µM" } },
+    { time: 10, set: { tubulin: 12 } },
+  ];
+  const run = (protocol) => simulate(parameters(), { rac: 0, protocol, duration: 2000, systems: 3 });
+  const together = await run([{ time: 10, set: { stathminRatio: 0.5, tubulin: 12 } }]);
+  expect([await run(steps), await run(steps.toReversed())]).toEqual([together, together]);
+});
+
 test.each([
+  [[{ time: 1, set: { stathmin: 5, stathminRatio: 0.3 } }], /set the same thing/],
   [[{ time: 1, set: { cellLength: 5 } }], /protocol\[0\]: cellLength cannot change/],
   [[{ time: 1, set: { mechanism: "catastrophe" } }], /mechanism cannot change/],
   [[{ time: 1, set: { tubuline: 5 } }], /Did you mean "tubulin"/],

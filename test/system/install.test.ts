@@ -3,8 +3,8 @@ import { readdirSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { staleOutputs } from "../jupyter/stale.js";
-import { paperNotebooks, readJson, root, scratch, start, succeeded } from "../jupyter/support.js";
+import { staleOutputs } from "../notebook/stale.js";
+import { paperNotebooks, readJson, root, scratch, start, succeeded } from "../notebook/support.js";
 import { program } from "./tools.js";
 
 const run = ([name, ...args], folder, env = {}) => succeeded(start(name, args, folder, env).ended);
@@ -41,7 +41,9 @@ describe.each([
   });
 
   test("require and import both work, with types", async () => {
-    await run(["npm", "install", "--prefer-offline", "--no-audit", await source()], folder);
+    // From version 12, npm takes a git URL only if it is told to.
+    const env = { npm_config_allow_git: "all" };
+    await run(["npm", "install", "--prefer-offline", "--no-audit", await source()], folder, env);
     const compiler = join(root, "node_modules", "typescript", "bin", "tsc");
     await run(["node", compiler, "--strict", "--module", "node20", "required.cts", "imported.mts"], folder);
     for (const file of ["required.cjs", "imported.mjs"])

@@ -1,8 +1,8 @@
 // Jupyter's own tools, on our kernel and on the notebooks that we write.
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { annotated } from "../jupyter/annotated.js";
-import { panels } from "../jupyter/figures.js";
+import { annotated } from "../notebook/annotated.js";
+import { panels } from "../notebook/figures.js";
 import {
   code,
   importShow,
@@ -18,7 +18,7 @@ import {
   start,
   stathmin,
   succeeded,
-} from "../jupyter/support.js";
+} from "../notebook/support.js";
 import { program } from "./tools.js";
 
 const folder = scratch({

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { heatmap, panels, slider } from "../jupyter/figures.js";
-import { staleOutputs } from "../jupyter/stale.js";
+import { heatmap, panels, slider } from "../notebook/figures.js";
+import { staleOutputs } from "../notebook/stale.js";
 import {
   code,
   command,
@@ -18,7 +18,7 @@ import {
   start,
   stathmin,
   succeeded,
-} from "../jupyter/support.js";
+} from "../notebook/support.js";
 import { openBrowser, program, screenshotPath, watchedPage } from "./tools.js";
 
 const first = "01-interrupted-feedback.ipynb";
@@ -135,8 +135,8 @@ test("a note that is added and saved is in the exported page, with the figures",
   await save("trial.ipynb");
   await succeeded(stathmin(["export", "notebooks/trial.ipynb"], folder));
   const html = readFileSync(join(folder, "out", "trial.html"), "utf8");
-  expect(html).toContain('My note: <span class="katex">');
-  expect(html.match(/<figure>/g)).toHaveLength(3);
+  expect(html).toContain("My note: <mjx-container");
+  expect(html.match(/<figure class="plot"/g)).toHaveLength(3);
 });
 
 test("figures are live again when the notebook is reopened", async () => {
@@ -149,7 +149,7 @@ test("figures are live again when the notebook is reopened", async () => {
 
 test("an untrusted notebook shows its figures as pictures", async () => {
   await open(first);
-  const picture = page.locator(".stathmin-figure img").first();
+  const picture = page.locator(".jp-RenderedImage img").first();
   await picture.scrollIntoViewIfNeeded();
   await photograph("untrusted");
   expect(await picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(600);
@@ -177,7 +177,7 @@ test("Shift+Tab gives a function's comment, and a wrong name is a type error", a
   await open("long.ipynb");
   await perform("notebook:run-all-cells");
   expect(await run("parameters({ cellLenght: 15 })")).toMatch(/'cellLenght' does not exist/);
-  for (const name of ["parameters().cellLength", "simulate"]) {
+  for (const name of ["parameters().cellLength", "simulate", "simulate("]) {
     await addCell(name);
     await page.keyboard.press("Shift+Tab");
     expect(await page.locator(".jp-Tooltip").innerText()).toContain("µm");
@@ -194,6 +194,7 @@ test("a long run shows its time left, and the stop button ends it but not the ke
   await page.keyboard.press("Control+Enter");
   await lastCell().getByText(/left/).waitFor();
   await photograph("progress");
+  expect(JSON.stringify(await save("long.ipynb"))).not.toMatch(/ left|<progress/);
   await page.locator("[data-command='notebook:interrupt-kernel']").click();
   await lastCell()
     .getByText(/Interrupted/)
@@ -207,6 +208,15 @@ test("a long run shows its time left, and the stop button ends it but not the ke
   expect(await run(short)).toMatch(/3\s*$/);
   await photograph("interrupted");
   expect(JSON.stringify(await save("long.ipynb"))).not.toMatch(/ left|<progress/);
+});
+
+test("the stop button ends a loop that never yields", async () => {
+  await addCell('const finished = await 5;\nconsole.log("Looping");\nfor (;;);');
+  await page.keyboard.press("Control+Enter");
+  await lastCell().locator(".jp-OutputArea").getByText("Looping").waitFor();
+  await page.locator("[data-command='notebook:interrupt-kernel']").click();
+  await lastCell().getByText("Interrupted.").waitFor();
+  await expect.poll(() => run("finished + kept"), patiently).toContain("47");
 });
 
 test("20,000 printed lines arrive whole", async () => {

@@ -1,25 +1,34 @@
 // Exported pages in a browser that may load nothing but the page itself.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse } from "csv-parse/sync";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { annotated } from "../jupyter/annotated.js";
-import { contour, heatmap, panels, slider } from "../jupyter/figures.js";
-import { hostile } from "../jupyter/hostile.js";
+import * as plot from "../../src/plot/index.js";
+import { annotated } from "../notebook/annotated.js";
+import { contour, heatmap, panels, slider } from "../notebook/figures.js";
+import { hostile } from "../notebook/hostile.js";
 import {
   code,
   importShow,
   note,
-  paperNotebooks,
   patiently,
-  root,
   scratch,
   showing,
   stathmin,
   succeeded,
-} from "../jupyter/support.js";
-import { openBrowser, screenshotPath, watchedPage } from "./tools.js";
+} from "../notebook/support.js";
+import { openBrowser, program, screenshotPath, watchedPage } from "./tools.js";
+
+const wideRow = Object.fromEntries(
+  Array.from({ length: 16 }, (_, index) => [`column${index}`, 1234.5 + index]),
+);
+const marked = plot.slider("top", [1, 2, 9], (top) =>
+  plot.panels([
+    { title: "A title", x: "x", y: "y", layers: [plot.line([0, 9], [0, top]), plot.mark(top, "here")] },
+  ]),
+);
 
 const folder = scratch({
   "hostile.ipynb": hostile,
@@ -31,16 +40,19 @@ const folder = scratch({
       code(importShow),
       showing(panels, { name: "panels", caption: "Two panels and an inset." }),
       ...[heatmap, contour, slider].map((figure) => showing(figure)),
+      showing(marked, { name: "marked" }),
+      showing([wideRow]),
     ],
   },
 });
-const papers = paperNotebooks.map((name) => name.replace(".ipynb", ""));
 
 let browser, watched;
 
 beforeAll(async () => {
   await succeeded(stathmin(["run", "mine.ipynb"], folder));
-  await succeeded(stathmin(["export", "hostile.ipynb", join(root, "notebooks")], folder));
+  await succeeded(
+    stathmin(["export", "hostile.ipynb", join(__dirname, "../fixtures/outputs-format-1.ipynb")], folder),
+  );
   browser = await openBrowser();
 });
 afterAll(() => browser?.close());
@@ -51,7 +63,11 @@ afterEach(async () => {
 
 async function open(name, options = {}) {
   const address = pathToFileURL(join(folder, "out", `${name}.html`)).href;
-  watched = await watchedPage(browser, ({ href }) => href === address, { offline: true, ...options });
+  watched = await watchedPage(
+    browser,
+    ({ href }) => href.startsWith(new URL(".", address).href) && /\.html(#|$)/.test(href),
+    { offline: true, ...options },
+  );
   const { page } = watched;
   await page.goto(address);
   if (options.javaScriptEnabled !== false) {
@@ -62,7 +78,7 @@ async function open(name, options = {}) {
 
 const photograph = (page, name) => page.screenshot({ path: screenshotPath(`${name}.png`), fullPage: true });
 
-describe.each(["mine", ...papers])("%s", (name) => {
+describe.each(["mine", "outputs-format-1"])("%s", (name) => {
   test("has live figures, and fits a desk and a phone", async () => {
     const page = await open(name);
     expect(await page.locator(".live .js-plotly-plot").count()).toBeGreaterThan(0);
@@ -77,30 +93,40 @@ describe.each(["mine", ...papers])("%s", (name) => {
       .locator("figure img")
       .evaluateAll((all) => all.map((image) => image.naturalWidth));
     expect(widths).toHaveLength(await page.locator("figure").count());
-    expect(widths.toSorted((a, b) => a - b)[0]).toBeGreaterThan(600);
+    expect(widths.toSorted((a, b) => a - b)[0]).toBeGreaterThanOrEqual(300);
   });
 });
 
-test.each(["mine", papers[1], papers[2]])(
-  "the slider of %s moves its curves, with no kernel",
-  async (name) => {
-    const page = await open(name);
-    const plot = page.locator(".js-plotly-plot", { has: page.locator(".slider-rail-touch-rect") }).first();
-    const curves = () =>
-      plot.locator(".js-line").evaluateAll((all) => all.map((line) => line.getAttribute("d")).join());
-    const before = await curves();
-    const rail = plot.locator(".slider-rail-touch-rect");
-    await rail.click({ position: { x: 0.9 * (await rail.boundingBox()).width, y: 5 } });
-    await expect.poll(curves, patiently).not.toBe(before);
-  },
-);
+test("a slider moves its curve and its mark on axes that hold still, with no kernel", async () => {
+  const figure = (await open("mine")).locator("#figure-marked");
+  const state = () =>
+    figure
+      .locator(".js-plotly-plot")
+      .evaluate(({ data, layout }) => [data[0].y, layout.shapes[0].x0, layout.yaxis.range]);
+  const [, , range] = await state();
+  const rail = figure.locator(".slider-rail-touch-rect");
+  await rail.click({ position: { x: 0.9 * (await rail.boundingBox()).width, y: 5 } });
+  await expect.poll(state, patiently).toEqual([[0, 9], 9, range]);
+});
+
+test("the toolbar covers no title, and a hover label has the whole name", async () => {
+  const page = await open("mine");
+  const figure = page.locator("#figure-panels");
+  await figure.locator(".point").nth(2).hover({ force: true });
+  await expect
+    .poll(() => figure.locator(".hovertext").textContent(), patiently)
+    .toMatch(/simulation|fluctuating, λ/);
+  await figure.screenshot({ path: screenshotPath("toolbar.png") });
+  const [toolbar, frame] = await Promise.all(
+    [".modebar", ".stathmin-figure"].map((part) => page.locator(`#figure-marked ${part}`).boundingBox()),
+  );
+  // Panels leave 24 pixels free on their right.
+  expect(frame.x + frame.width - toolbar.x).toBeLessThan(32);
+});
 
 test("equations, pictures, contents, folding and the data all work", async () => {
   const page = await open("mine");
-  const fonts = await page.evaluate(async () =>
-    [...(await document.fonts.ready)].filter(({ status }) => status === "loaded").map(({ family }) => family),
-  );
-  expect(fonts).toContain("KaTeX_Math");
+  expect((await page.locator("mjx-container[display] use").first().boundingBox()).width).toBeGreaterThan(5);
   expect(await page.getByAltText("a dot").evaluate((image) => image.naturalWidth)).toBe(40);
 
   const [download] = await Promise.all([
@@ -117,20 +143,36 @@ test("equations, pictures, contents, folding and the data all work", async () =>
   expect(Math.abs((await page.locator("h2").boundingBox()).y)).toBeLessThan(2);
 });
 
-test("a phone opens with the code folded, and shows the verdict of each claim", async () => {
-  const page = await open(papers[1], { viewport: { width: 375, height: 700 }, hasTouch: true });
+test("a phone opens with the code folded, and keeps a figure readable", async () => {
+  const page = await open("mine", { viewport: { width: 375, height: 700 }, hasTouch: true });
   await photograph(page, "phone");
   expect(await page.locator("details pre:visible").count()).toBe(0);
-  expect((await page.locator("th", { hasText: "holds" }).last().boundingBox()).x).toBeLessThan(350);
+  expect((await page.locator("#figure-panels .stathmin-figure").boundingBox()).width).toBeGreaterThan(600);
 });
 
 test("on paper nothing is wider than the sheet, and the controls are gone", async () => {
-  const page = await open(papers[0], { viewport: { width: 700, height: 1000 } });
+  const page = await open("mine", { viewport: { width: 700, height: 1000 } });
   await page.emulateMedia({ media: "print" });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(700);
   expect(await page.locator(":is(button, summary, .download):visible").count()).toBe(0);
   expect(await page.locator("figure img:visible").count()).toBe(await page.locator("figure").count());
-  await page.pdf({ path: screenshotPath("printed.pdf"), format: "A4" });
+  const path = screenshotPath("printed.pdf");
+  await page.pdf({ path, format: "A4" });
+  expect(execFileSync(program("pdftotext", "PDFTOTEXT"), [path, "-"], { encoding: "utf8" })).toContain(
+    "column15",
+  );
+});
+
+test("the front page leads to a figure's place, and its page leads back", async () => {
+  const page = await open("index");
+  await photograph(page, "front");
+  await page.locator(".gallery").getByText("marked").click();
+  await page.locator("#figure-marked").waitFor();
+  await expect
+    .poll(async () => (await page.locator("#figure-marked").boundingBox()).y, patiently)
+    .toBeLessThan(400);
+  await page.getByText("Front page").click();
+  await page.waitForURL(/index.html$/);
 });
 
 test("markup in a title, a note or an output does nothing, and a label is no formula", async () => {

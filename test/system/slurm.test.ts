@@ -7,7 +7,8 @@ import { createServer } from "node:net";
 import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { patiently, scratch, start, stathmin, succeeded } from "../jupyter/support.js";
+import { engines } from "../../src/core/simulation/engines.js";
+import { patiently, scratch, start, stathmin, succeeded } from "../notebook/support.js";
 
 // Slurm's own files cannot have a space in their path.
 const home = mkdtempSync(join(tmpdir(), "stathmin-slurm-"));
@@ -16,7 +17,7 @@ const daemons = [];
 const folder = scratch({
   "study.yaml": `
 grid: { stathminRatio: [0.42, 0.44], microtubules: [1, 2] }
-options: { engine: particle, rac: feedback, start: long, systems: 3, burnIn: 0, duration: 5 min }`,
+options: { engine: particle, rac: feedback, start: long, systems: ${3 * engines.particle.blockSize}, burnIn: 0, duration: 1 min }`,
 });
 const slurm = (program, ...args) =>
   execFileSync(program, args, { cwd: folder, env: { ...process.env, ...env }, encoding: "utf8" }).trim();

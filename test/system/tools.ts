@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import which from "which";
-import { patiently, root } from "../jupyter/support.js";
+import { patiently, root } from "../notebook/support.js";
 
 /** The program that the environment variable names, or else the one on the PATH. */
 export function program(name, variable) {

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { show } from "../../src/jupyter/show.js";
+import { show } from "../../src/notebook/show.js";
 import { root, scratch, start, succeeded } from "./support.js";
 
 async function script(body) {
@@ -14,7 +14,7 @@ test("a script writes its figures, named or not, says where, and ends", async ()
   const figure = "{ data: [{ y: new Float32Array([1, 2]) }] }";
   const { folder, stdout } = await script(`show(${figure}, { name: "mine" }).then(() => show(${figure}));`);
   expect(readdirSync(join(folder, "out", "figures")).join(" ")).toBe(
-    "figure-1.csv figure-1.png figure-1.svg mine.csv mine.png mine.svg",
+    "figure-1.csv figure-1.json figure-1.png figure-1.svg mine.csv mine.json mine.png mine.svg",
   );
   expect(stdout).toContain(join(folder, "out", "figures", "mine.svg"));
 });
@@ -28,7 +28,7 @@ test("a script prints a table under its caption, and writes it if it has a name"
 test("importing the package and showing a table loads nothing heavy", async () => {
   const { stdout } = await script("show([]).then(() => console.log(Object.keys(require.cache).join()));");
   expect(stdout).toContain("table.js");
-  expect(stdout).not.toMatch(/node_modules.(jsdom|zeromq|sharp|tslab|@resvg|plotly|katex)/);
+  expect(stdout).not.toMatch(/node_modules.(jsdom|zeromq|sharp|tslab|piscina|plotly|pdfkit|fontkit|mathjax)/);
 });
 
 const circular = { data: [{}] };
@@ -42,7 +42,12 @@ test.each([
   [[], { title: "a" }, 'no option "title"'],
   [[], { name: "../up" }, "cannot name a file"],
   [[], { caption: 3 }, "A caption is text"],
-  [[], "name", "{ name, caption }"],
+  [[], "name", "{ name, caption, width, font }"],
+  [[], { width: "85 mm" }, "for a figure"],
+  [{ data: [] }, { width: "85 px" }, "from 40 to 400 mm"],
+  [{ data: [] }, { width: 900 }, "from 40 to 400 mm"],
+  [{ data: [] }, { font: "Times" }, '"Arial" or "DejaVu Sans"'],
+  [{ data: [], layout: { width: "85 mm" } }, {}, 'show(figure, { width: "85 mm" })'],
 ])("bad input is refused (%#)", async (value, options, message) => {
   await expect(show(value, options)).rejects.toMatchObject({
     name: "InputError",

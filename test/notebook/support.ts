@@ -1,7 +1,15 @@
 // Small notebooks, scratch folders and the built command, for the tests of the Jupyter layer.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
@@ -9,13 +17,9 @@ import { afterAll } from "vitest";
 export const root = join(__dirname, "..", "..");
 export const command = join(root, "dist", "cli", "main.js");
 
-export const paperNotebooks = [
-  "01-interrupted-feedback.ipynb",
-  "02-constitutive-rac.ipynb",
-  "03-closed-feedback.ipynb",
-  "04-robustness.ipynb",
-  "your-own-cell.ipynb",
-];
+export const paperNotebooks = readdirSync(join(root, "notebooks"))
+  .filter((name) => name.endsWith(".ipynb"))
+  .sort();
 
 export const code = (source, ...tags) => ({
   cell_type: "code",

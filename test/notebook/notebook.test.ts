@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { injectParameters, parameterCode } from "../../src/jupyter/notebook/inject.js";
-import { readNotebook } from "../../src/jupyter/notebook/read.js";
-import { writeNotebook } from "../../src/jupyter/notebook/write.js";
+import { injectParameters, parameterCode } from "../../src/notebook/document/inject.js";
+import { readNotebook } from "../../src/notebook/document/read.js";
+import { writeNotebook } from "../../src/notebook/document/write.js";
 import { code, note, notebookOf, readJson, scratch } from "./support.js";
 
 const sample = notebookOf(note(["# 5 µm\n", "text"]), code("1 + 1"));
@@ -18,6 +18,14 @@ describe("reading", () => {
     ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
   ])("takes %s", async (_, content) => {
     expect(await read(content)).toEqual(sample);
+  });
+
+  test("drops progress bars that another editor saved", async () => {
+    const display = (data, metadata = {}) => ({ output_type: "display_data", data, metadata });
+    const result = display({ "text/plain": "42" });
+    const bar = display({ "text/plain": "Simulating: 5 %" }, { stathmin: { progress: { fraction: 0.05 } } });
+    const { cells } = await read(notebookOf({ ...code("1"), outputs: [bar, display({}), result] }));
+    expect(cells[0].outputs).toEqual([result]);
   });
 
   test.each([

@@ -3,15 +3,14 @@ import { join } from "node:path";
 import { JSDOM } from "jsdom";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { notebookPage } from "../../src/jupyter/page/page.js";
+import { notebookPage } from "../../src/notebook/page/page.js";
 import { hostile } from "./hostile.js";
-import { code, note, notebookOf, scratch } from "./support.js";
+import { code, note, notebookOf, outputsOf, readJson, root, scratch } from "./support.js";
 
 async function pageOf(notebook, files = {}) {
   const warnings = [];
-  const { html } = await notebookPage(notebook, join(scratch(files), "a.ipynb"), (text) =>
-    warnings.push(text),
-  );
+  const warn = (text) => warnings.push(text);
+  const { html } = await notebookPage(notebook, join(scratch(files), "a.ipynb"), { warn });
   const { document } = new JSDOM(html).window;
   const all = (selector) => [...document.querySelectorAll(selector)];
   return {
@@ -25,19 +24,84 @@ async function pageOf(notebook, files = {}) {
 
 describe("equations", () => {
   test.each([
-    ["in $\\mu$m", ["\\mu"]],
-    ["$a_1 * b_2$ and $c_1 * d_2$", ["a_1 * b_2", "c_1 * d_2"]],
-    ["so $$x < y$$ where", ["x < y"]],
-    ["\\begin{align}a &= b \\\\ c &= d\\end{align}", ["\\begin{align}a &= b \\\\ c &= d\\end{align}"]],
+    ["in $\\mu$m", ["μ"]],
+    ["6.1$\\pm$0.3 µm for $m = 10$", ["±", "m=10"]],
+    ["$a_1 * b_2$ and $c_1 * d_2$", ["a1∗b2", "c1∗d2"]],
+    ["so $$x < y$$ where", ["x<y"]],
+    ["\\begin{eqnarray} p &=& q \\\\ r &=& s \\end{eqnarray}", ["p=qr=s"]],
+    ["$L \\mbox{in}$ \\\\(a_1 * b_1 * c\\\\)", ["Lin", "a1∗b1∗c"]],
+    ["$a \\text{ if $b_1 * c_1 * d$}$", ["a\u00a0if\u00a0b1∗c1∗d"]],
     ["| a |\n|--|\n| $|x|$ |", ["|x|"]],
-    ["from $5 to $6", []],
-    ["\\$a\\$ and `$b$`", []],
+    ["$5\n\nand $6", []],
+    ["`$b$`", []],
     ["```\n$a$\n```", []],
   ])("%j holds %j", async (text, equations) => {
-    const { texts, html } = await pageOf(notebookOf(note(text)));
-    expect(texts(".katex annotation")).toEqual(equations);
+    const { texts, html, warnings } = await pageOf(notebookOf(note(text)));
+    expect([texts("math"), warnings]).toEqual([equations, []]);
     expect(html).not.toContain("@@equation");
   });
+
+  test("keep a macro from cell to cell, but not from page to page", async () => {
+    const using = note("$\\vg$");
+    const { texts, warnings } = await pageOf(notebookOf(note("$\\newcommand{\\vg}{v_g}$"), using));
+    expect([texts("math"), warnings]).toEqual([["", "vg"], []]);
+    expect((await pageOf(notebookOf(using))).warnings).toHaveLength(1);
+  });
+
+  test("that fill their line are no wider than the page", async () => {
+    const { all } = await pageOf(notebookOf(note("\\begin{multline} p + q \\\\ + r \\end{multline}")));
+    expect(all("main svg")[0].getAttribute("width")).toBe("60ex");
+  });
+
+  test("draw with glyphs that the page holds", async () => {
+    const { all, document } = await pageOf(notebookOf(note("$a$"), note("$b$")));
+    const glyphs = all("main use").map((use) => document.querySelector(use.getAttribute("xlink:href")));
+    expect(glyphs.map((glyph) => glyph.localName)).toEqual(["path", "path"]);
+  });
+});
+
+test("whatever cannot be shown is a warning that names its cell", async () => {
+  const notes = ["fine", "$\\frac{a}$", "$\\unknown$", "$\\eqref{none}$", "```mermaid\ngraph LR\n```"];
+  const { warnings } = await pageOf(notebookOf(...notes.map((text) => note(text))));
+  expect(warnings).toEqual(
+    [/frac.*cell 2/, /unknown.*cell 3/, /eqref.*cell 4/, /Mermaid.*cell 5/].map((text) =>
+      expect.stringMatching(text),
+    ),
+  );
+});
+
+test("a task list has boxes, a small heading an anchor, and a counter its last value", async () => {
+  const outputs = [{ output_type: "stream", name: "stdout", text: "1/3\r2/3\r3/3\r\ndone" }];
+  const { all, texts, document } = await pageOf(
+    notebookOf(note("- [x] image\n- [ ] fit\n\n#### Controls"), { ...code("1"), outputs }),
+  );
+  expect(all("input").map(({ checked }) => checked)).toEqual([true, false]);
+  expect(document.getElementById("Controls").localName).toBe("h4");
+  expect(texts(".printed")).toEqual(["3/3\ndone"]);
+});
+
+test("a figure and a table that the release saved are exported whole", async () => {
+  const saved = readJson(root, "test", "fixtures", "outputs-format-1.ipynb");
+  const [figure] = outputsOf(saved);
+  const { all, texts, warnings } = await pageOf(saved);
+  expect(warnings).toEqual([]);
+  expect(JSON.parse(texts("figure script")[0])).toEqual(figure.data["application/vnd.plotly.v1+json"]);
+  expect(texts("figcaption")[0]).toContain("y = x²");
+  const picture = Buffer.from(all("figure img")[0].getAttribute("src").split(",")[1], "base64");
+  expect((await sharp(picture).metadata()).width).toBe(1.5 * 200);
+  expect(texts("td")).toEqual(["10", "6.123 ± 0.05"]);
+});
+
+test("a page carries the licences of what it holds, and no others", async () => {
+  const holders = async (notebook) =>
+    (await pageOf(notebook)).texts(".licences p").map((text) => text.split(" ")[0]);
+  expect(await holders(notebookOf(note("a")))).toEqual(["stathmin-feedback", "highlight.js"]);
+  expect(await holders(hostile)).toEqual([
+    "stathmin-feedback",
+    "highlight.js",
+    "mathjax-full",
+    "plotly.js-dist",
+  ]);
 });
 
 test("the contents lead to each section, even when two share a name", async () => {
@@ -61,7 +125,7 @@ test("code is highlighted, and folded if it was in Jupyter", async () => {
   const folded = { ...code("let b"), metadata: { jupyter: { source_hidden: true } } };
   const { all, texts } = await pageOf(notebookOf(code("const a = 1"), folded));
   expect(texts(".hljs-keyword")).toEqual(["const", "let"]);
-  expect(all("details").map(({ open }) => open)).toEqual([true, false]);
+  expect(all("details.code").map(({ open }) => open)).toEqual([true, false]);
 });
 
 test("the footer gives the version and the overrides", async () => {

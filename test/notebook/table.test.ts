@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { tableBundle, tableCsv } from "../../src/jupyter/table.js";
+import { tableBundle, tableCsv } from "../../src/notebook/table.js";
+import { tidyRows } from "../../src/plot/tidy.js";
 
 const cellsOf = (rows) =>
   String(tableBundle(rows, {}).data["text/plain"])
@@ -30,7 +31,7 @@ const sweep = [0.3, 0.4].map((stathminRatio) => ({
 }));
 
 test("a sweep shows what varies, its estimates and its warnings, but no curves", () => {
-  expect(cellsOf(sweep)).toEqual([
+  expect(cellsOf(tidyRows(sweep))).toEqual([
     ["stathminRatio", "meanLength", "warnings"],
     ["0.3", "3 ± 0.5"],
     ["0.4", "4 ± 0.5", "It drifts."],
@@ -50,12 +51,13 @@ test("text in a CSV is no formula, and a negative number is still a number", () 
   expect(csv).toBe("\ufeff'=a,b,c,d\n'=1+1,' @c,-1,\"x;=y\"\n");
 });
 
-test("a claim that fails is marked in words and in colour", () => {
-  const rows = [true, false].map((holds) => ({ id: "a", holds }));
-  const { data, metadata } = tableBundle(rows, { name: "claims" });
+test("a style stresses rows and hides columns, and the metadata keep them all", () => {
+  const rows = [true, false].map((holds) => ({ id: "secret", holds }));
+  const style = { stressed: ({ holds }) => !holds, visible: ({ holds }) => ({ holds }) };
+  const { data, metadata } = tableBundle(rows, { name: "claims" }, style);
   const [, holding, failing] = String(data["text/html"]).split("<tr>").slice(1);
-  expect(holding).not.toContain("background");
-  expect(failing).toMatch(/background-color.*✗ NO/);
+  expect([holding, failing].map((row) => row.includes("background"))).toEqual([false, true]);
+  expect(data["text/html"]).not.toContain("secret");
   expect(metadata.stathmin.rows).toEqual(rows);
 });
 

@@ -1,0 +1,254 @@
+// Tables that could give a plausible wrong result. All of their numbers are invented.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { parameters, readLengths, sampleLengths } from "../../src/index.js";
+import { root, scratch } from "../notebook/support.js";
+import "../support.js";
+
+const fixture = (name, options) => readLengths(join(root, "test", "fixtures", "tables", name), options);
+const read = (content, options) => readLengths(join(scratch({ "a.csv": content }), "a.csv"), options);
+const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+const linesOf = ({ warnings }, code) => warnings.find((warning) => warning.code === code)?.lines ?? [];
+
+test.each([
+  ["dose-and-unit-in-header.csv", {}, [4, 5, 6], []],
+  ["prism-dose-columns.csv", { column: "100 nM taxol" }, [6, 7, 8], ["unit-assumed"]],
+  ["prism-dose-columns.csv", { column: "100 nM taxol", unit: "um" }, [6, 7, 8], []],
+  ["summary-rows.csv", {}, [1.5, 8.7, 2.4], ["summary-rows"]],
+  ["statistics-beside.csv", {}, [1.5, 8.7, 2.4, 3.3], []],
+  ["ridge-one-row-a-point.csv", {}, [1, 5], ["unit-assumed", "point-rows"]],
+  ["imaris-unit-column.csv", {}, [2, 4, 6], []],
+  ["trackmate-four-headers.csv", { column: "TRACK_DISPLACEMENT" }, [2, 4, 6], ["header-rows"]],
+  [
+    "trackmate-four-headers.csv",
+    { column: "Track displacement", where: { TRACK_ID: 1 } },
+    [4],
+    ["header-rows"],
+  ],
+  ["cytosim-report.txt", {}, [2, 4, 6], ["unit-assumed"]],
+  ["two-columns-no-header.txt", { column: "2" }, [2, 4, 6], ["unit-assumed"]],
+  ["wavelength.csv", { column: 3 }, [1.5, 8.7], []],
+  ["one-sheet.xlsx", {}, [1.5, 2.25, 7], ["unit-assumed"]],
+  ["sheets.xlsx", { sheet: "control" }, [1.5, 2.25, 7], ["empty-cells", "summary-rows"]],
+  ["sheets.xlsx", { sheet: 2 }, [8.125, 9.5], []],
+])("%s with %j gives %j", async (name, options, lengths, codes) => {
+  const result = await fixture(name, options);
+  expect([result.lengths, codesOf(result)]).toEqual([lengths, codes]);
+});
+
+test.each([
+  ["wavelength.csv", {}, /Name one with column/],
+  ["cell-length-column.csv", {}, /Name one with column/],
+  ["stray-quote.csv", {}, /quotation mark on line 2/],
+  ["histogram.csv", {}, /counts in bins/],
+  ["sheets.xlsx", {}, /sheets "Control", "Taxol", .*--sheet/],
+  ["sheets.xlsx", { sheet: "Taxl" }, /Did you mean "Taxol"/],
+  ["sheets.xlsx", { sheet: "Dates" }, /Line 3 has "2024-05-01"/],
+  ["histogram.csv", { sheet: 1 }, /no sheets/],
+])("%s with %j is refused", (name, options, message) =>
+  expect(fixture(name, options)).rejects.toThrow(message),
+);
+
+test("a workbook's lines are its rows", async () => {
+  expect(linesOf(await fixture("sheets.xlsx", { sheet: "Control" }), "summary-rows")).toEqual([10]);
+  expect(linesOf(await fixture("sheets.xlsx", { sheet: "Errors" }), "empty-cells")).toEqual([3]);
+});
+
+describe("units", () => {
+  test.each([
+    ["Length (µm) 100 nM taxol", "µm"],
+    ["Length 488 nm (um)", "µm"],
+    ["Length (px) 0.065 µm/px", "pixels"],
+    ["Length (µm) 65 nm/pixel", "µm"],
+    ["Length in um pixel size 65 nm", "µm"],
+    ["Length (nm) in 1 mM GTP", "nm"],
+    ["Length (nm) MM cells", "nm"],
+    ["Length 2 (nm)", "nm"],
+    ["Length2_nm", "nm"],
+    ["lengthNm", "nm"],
+    ["Length/nm", "nm"],
+    ["Length [m]", "m"],
+  ])("%j is in %s", async (heading, unit) => {
+    const result = await read(`${heading}\n3\n`, unit === "pixels" ? { pixelSize: 0.065 } : {});
+    expect([result.unit, codesOf(result)]).toEqual([unit, []]);
+  });
+
+  test.each([
+    "Length 488nm",
+    "length_561_nm",
+    "Length (640 nm)",
+    "Length 5 mM",
+    "Length nm23 KO",
+    "Length 0.1 um per pixel",
+    "Length 1 M",
+  ])("%j names none, so that one can be given", async (heading) => {
+    expect(await read(`${heading}\n3\n`)).toMatchObject({
+      lengths: [3],
+      warnings: [{ code: "unit-assumed" }],
+    });
+    expect((await read(`${heading}\n3\n`, { unit: "mm" })).lengths).toEqual([3000]);
+  });
+
+  test.each([
+    ["Length,Unit\n1500,nm\n2.5,µm\n"],
+    ["unit,id,Length\nnm,1,1500\num,2,2.5\n"],
+    ["Length,Dose,Unit\n1.5,50,nM\n2.5,50,nM\n"],
+    ["Length (µm),Wavelength,Unit\n1.5,488,nm\n2.5,561,nm\n"],
+    ["Length\n1500 nm\n2.5 µm\n"],
+  ])("%j is converted row by row", async (content) => {
+    expect((await read(content)).lengths).toEqual([1.5, 2.5]);
+  });
+
+  test.each([
+    ["Length (nM)\n3\n", /Give unit/],
+    ["Length (µm/min)\n3\n", /Give unit/],
+    ["Length nm or um\n3\n", /names nm and µm/],
+    ["Length,Wavelength,Unit\n1.5,488,nm\n", /unclear whether the column "Unit"/],
+    ["Length (um),Unit\n1500,nm\n", /says µm, but rows say nm/],
+    ["Length,Unit\n1500,nm\n2,\n", /Line 3 has no unit/],
+    ["Length,Unit\n1500,µm^2\n", /no unit of length/],
+  ])("%j is not guessed at", (content, message) => expect(read(content)).rejects.toThrow(message));
+});
+
+describe("columns", () => {
+  test.each([
+    "Wellenlänge",
+    "Zelllänge",
+    "cell_length",
+    "Length of the cell",
+    "Spindle length",
+    "Longueur d'onde",
+  ])("%j is no microtubule's length", async (heading) => {
+    await expect(read(`${heading}\n9\n`)).rejects.toThrow(/Name one/);
+    expect((await read(`${heading};Length (um)\n9;1.5\n`)).lengths).toEqual([1.5]);
+  });
+
+  test("a length of something unknown is taken with a notice, unless another column is in µm too", async () => {
+    expect(codesOf(await read("id,Comb length (um)\n1,2\n"))).toEqual(["column-assumed"]);
+    await expect(read("Comb length,MT (um)\n1.5,2\n")).rejects.toThrow(/ambiguous/);
+  });
+
+  const pooled = "Dose,Cell length (µm),Length (nm)\n007,20,1500\nNone,25.5,\nNone,25.5,2500\n";
+  test("cell lengths and conditions stay with their lengths", async () => {
+    expect(await read(pooled, { cellLengthColumn: "cell length", by: "dose" })).toMatchObject({
+      lengths: [1.5, 2.5],
+      cellLengths: [20, 25.5],
+      conditions: ["007", "None"],
+    });
+    expect(codesOf(await read(pooled))).toContain("cell-lengths-unused");
+  });
+
+  test("cell lengths without a unit share that of the lengths, with a notice", async () => {
+    const result = await read("Radius,Length (px)\n400,30\n", { cellLengthColumn: 1, pixelSize: 0.05 });
+    expect([result.cellLengths, codesOf(result)]).toEqual([[20], ["cell-unit-assumed"]]);
+  });
+
+  test("a length without its cell length or condition is refused", async () => {
+    const gappy = "Group,Length\n20,1.5\n,2.5\n";
+    for (const option of ["by", "cellLengthColumn"]) {
+      await expect(read(gappy, { [option]: "Group" })).rejects.toThrow(/Line 3 .* nothing in "Group"/);
+    }
+  });
+});
+
+describe("summary rows", () => {
+  // The mean is 4.486, the standard deviation 2.852, its error 1.276, and the sum 22.43.
+  const lengths = [1.52, 8.71, 2.43, 4.06, 5.71];
+  const numbered = `Cell,Length\n${lengths.map((length, at) => `${at + 1},${length}\n`).join("")}`;
+  const named = `Cell,Length\n${lengths.map((length, at) => `${"abcde"[at]},${length}\n`).join("")}`;
+  const grouped = `Cell,Length\n${lengths.map((length) => `control,${length}\n`).join("")}`;
+  const bare = `Length\n${lengths.join("\n")}\n`;
+
+  test.each([
+    ["known words", `${named}Avg,4.5\nStd Dev,2.9\nS.E.M.,1.3\nn,5\n`, [7, 8, 9, 10]],
+    ["a count first", `${named}n =,5\nMean (µm),4.5\n95% CI,2.5\n`, [7, 8, 9]],
+    ["a word among numbers", `${numbered}Promedio,4.5\nSesgo,-0.3\n`, [7, 8]],
+    ["words in any language", `${named}平均,4.49\n標準偏差,2.85\n`, [7, 8]],
+    ["a label that ends a group", `${grouped}Gemiddelde,4.5\n`, [7]],
+    ["no label", `${numbered},4.5\n,63.6\n`, [7, 8]],
+    ["a gap", `${bare}\n4.5\n`, [8]],
+    ["every digit of the mean", `${bare}4.486\n`, [7]],
+    ["a sum", `${bare}22.43\n2.852\n`, [7, 8]],
+    ["a label on the right", `Length,Note\n${lengths.join(",\n")},\n4.5,mean\n`, [7]],
+    ["two values in one cell", `${named}Mean ± SD,4.5 ± 2.8\n`, [7]],
+    ["each group's own", "Cell,Length\n1,1.52\n2,8.71\nØ,5.1\n3,2.43\n4,4.06\n5,5.71\nØ,4.1\n", [4, 8]],
+  ])("are told by %s, and listed by line", async (_, content, lines) => {
+    const result = await read(content);
+    expect([result.lengths, linesOf(result, "summary-rows")]).toEqual([lengths, lines]);
+    expect(result.warnings.at(-1).message).toContain(String(lines.at(-1)));
+  });
+
+  test.each([
+    ["statistics on their left", ",,,Length\nMean,4.5,,1.52\nSD,2.8,,8.71\nn,5,,2.43\n,,,4.06\n,,,5.71\n"],
+    [
+      "statistics under names",
+      "Length,Statistic,Value\n1.52,,\n8.71,,\n2.43,,\n4.06,Mean,4.5\n5.71,Max,8.71\n",
+    ],
+    [
+      "statistics in every row",
+      "Length,,\n1.52,Mean,4.5\n8.71,SD,2.9\n2.43,n,5\n4.06,Min,1.52\n5.71,Max,8.71\n",
+    ],
+    ["statistics past the header's end", "id,Length\n1,1.52,,Mean,4.5\n2,8.71\n3,2.43\n4,4.06\n5,5.71\n"],
+    ["values before their labels", ",,Length\n4.5,Mean,1.52\n2.9,SD,8.71\n,,2.43\n,,4.06\n,,5.71\n"],
+    ["a group called Total", "Pool,Length\nStable,1.52\nStable,8.71\nTotal,2.43\nTotal,4.06\nTotal,5.71\n"],
+    ["a name such as 4b", "Cell,Length\n1,1.52\n2,8.71\n3,2.43\n4,4.06\n4b,5.71\n"],
+  ])("are not rows with %s", async (_, content) => {
+    expect((await read(content)).lengths).toEqual(lengths);
+  });
+
+  test("a last length that may be the mean is kept, with a notice", async () => {
+    const result = await read(`${bare}4.5\n`);
+    expect([result.lengths.length, linesOf(result, "doubtful-rows")]).toEqual([6, [7]]);
+  });
+
+  test("no real length is lost from 200 simulated tables", async () => {
+    for (let seed = 0; seed < 200; seed++) {
+      const values = sampleLengths(parameters(), { rac: 1, count: 5 + seed, seed }).map((x) =>
+        x.toFixed(seed % 4),
+      );
+      const rows = values.map((value, at) => `cell ${at >> 3},${at},${value}`);
+      expect((await read(["Cell,MT,Length", ...rows].join("\n"))).lengths).toEqual(values.map(Number));
+    }
+  });
+});
+
+describe("other programs' tables", () => {
+  const frames =
+    "% frame 0\n% class identity length\n 1 1 2.0\n% end\n% frame 1\n% class identity length\n 1 1 2.5\n";
+
+  test("frames are pooled with a notice, and one can be picked", async () => {
+    expect(codesOf(await read(frames))).toContain("several-frames");
+    expect((await read(frames, { where: { frame: 1 } })).lengths).toEqual([2.5]);
+  });
+
+  test.each([
+    ["R's write.table", '"cell" "length"\n"1" "a b" 1.5\n"2" "c" 2.5\n'],
+    ["NumPy", "# x length_nm\n1.0e+00 1.5e+03\n2.0e+00 2.5e+03\n"],
+    ["aligned columns", "Cell no   MT length (nm)\n1         1500\n2         2500\n"],
+    ["spaces between the thousands", "Length (nm)\n1 500\n2 500\n"],
+    ["a row for each point", "Filament,X,Y,Length\n1,0,0,1.5\n2,0,1,2.5\n1,1,0,1.5\n2,1,1,2.5\n"],
+  ])("%s is read", async (_, content) => {
+    expect((await read(content)).lengths).toEqual([1.5, 2.5]);
+  });
+
+  test("two microtubules of one length both count", async () => {
+    expect((await read("ID,X,Y,Length\n1,0,0,2\n1,5,5,2\n1,3,3,4\n")).lengths).toEqual([2, 2, 4]);
+    expect((await read("Contour ID,X,Length\n1,0,2\n1,1,2\n2,5,2\n2,6,2\n")).lengths).toEqual([2, 2]);
+  });
+
+  test("repeats that nothing explains are pointed out", async () => {
+    expect(codesOf(await read("Length (um)\n5\n5\n5\n1\n1\n3\n3\n"))).toEqual(["repeated-lengths"]);
+  });
+
+  test.each([
+    ["Bin center (length),Control,Taxol\n1,20,3\n3,12,9\n5,4,30\n", /counts in bins/],
+    ["Group,Length,Frequency\na,1,0.5\na,2,0.3\na,3,0.2\nb,1,0.1\nb,2,0.3\nb,3,0.6\n", /counts in bins/],
+    ["Length,Count\n0-1,20\n1-2,12\n", /histogram/],
+    ['Length,Note\n1.5,"5 inch\n2.5,b\n3.5,7"\n', /quotation mark on line 2/],
+    ["a b length\n1 2 3\n1 3\n1 2 3\n1 2 3\n", /Line 3 has 2 cells/],
+  ])("%j is refused", (content, message) => expect(read(content)).rejects.toThrow(message));
+
+  test("evenly spaced lengths are pointed out", async () => {
+    expect(codesOf(await read("Length (um),WT\n1,30\n2,20\n3,9\n4,5\n5,1\n"))).toEqual(["evenly-spaced"]);
+  });
+});

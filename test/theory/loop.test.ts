@@ -1,0 +1,108 @@
+// The theory of rare contacts.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { refine } from "../../src/core/theory/loop/stationary.js";
+import { fixedPoints, lifetime, parameters, simulate, stationaryLoop } from "../../src/index.js";
+import reference from "../reference/closed-loop.json";
+import { cells, fluctuating, holds, integral } from "../support.js";
+
+const codes = (overrides) => stationaryLoop(parameters(overrides)).warnings.map(({ code }) => code);
+
+test.each(reference)("matches an independent simulation: $parameters", (row) => {
+  const cell = parameters(row.parameters);
+  const loop = stationaryLoop(cell);
+  const allowed = 3.5 * row.meanLengthError + (cell.microtubules === 1 ? 0.01 : 0.1);
+  expect(Math.abs(loop.meanLength - row.meanLength)).toBeLessThan(allowed);
+  expect(Math.abs(loop.rac - row.rac)).toBeLessThan(
+    3.5 * row.racError + (cell.microtubules === 1 ? 0.002 : 0.02),
+  );
+  expect(Math.abs(loop.highShare - row.highShare)).toBeLessThan(cell.microtubules === 1 ? 0.01 : 0.04);
+  expect(loop.warnings).toEqual([]);
+});
+
+test.each([
+  { stathminRatio: 0.372, catastropheModel: "flyvbjerg" },
+  { stathminRatio: 0.42, contact: "either", michaelisConstant: 5 },
+  { stathminRatio: 0.41, racDeactivationRate: 0.039, racActivationRate: 1 },
+  { mechanism: "catastrophe", stathminRatio: 1.5, contact: "shrinking", cellLength: 6 },
+])("at m = 1 it is the averaged engine: %j", async (overrides) => {
+  const cell = parameters(overrides);
+  const { meanLength } = await simulate(cell, {
+    rac: "feedback",
+    start: "long",
+    burnIn: 50_000,
+    duration: 200_000,
+  });
+  expect(Math.abs(stationaryLoop(cell).meanLength - meanLength.mean)).toBeLessThan(
+    3.5 * meanLength.standardError + 0.01,
+  );
+});
+
+test.each([1, 3])("it converges as its grids are refined, at m = %d", (microtubules) => {
+  const cell = parameters({ stathminRatio: 0.435, microtubules });
+  const [rough, usual, fine] = [12, 24, 48].map((first) => refine(cell, "fluctuating", first).high);
+  for (const name of ["meanLength", "logLifetime"]) {
+    expect(Math.abs(usual[name] - fine[name])).toBeLessThan(0.01);
+    expect(Math.abs(usual[name] - fine[name])).toBeLessThanOrEqual(Math.abs(rough[name] - fine[name]));
+  }
+});
+
+test.each([0.3, 0.42, 0.47])(
+  "if Rac cannot be activated it is the steady state, at s = %d",
+  (stathminRatio) => {
+    const cell = parameters({ stathminRatio, racActivationRate: 0, microtubules: 3 });
+    const [loop, state] = [stationaryLoop(cell), fluctuating(cell, 0)];
+    expect(loop.meanLength).toBeCloseTo(state.meanLength, 3);
+    expect(loop.density(0.5) / state.density(0.5)).toBeCloseTo(1, 2);
+    expect(loop.rac).toBeCloseTo(0, 9);
+    expect(loop.highShare).toBeCloseTo(0, 9);
+  },
+);
+
+test.each([{ stathminRatio: 0.44 }, { stathminRatio: 0.47 }, { mechanism: "catastrophe", stathminRatio: 2 }])(
+  "at large m it tends to a stable fixed point: %j",
+  (overrides) => {
+    const gaps = [3, 1000].map((microtubules) => {
+      const cell = parameters({ ...overrides, microtubules });
+      return Math.abs(
+        stationaryLoop(cell).meanLength - fixedPoints(cell, { theory: "fluctuating" }).at(-1).meanLength,
+      );
+    });
+    expect(gaps[1]).toBeLessThan(Math.min(0.01, gaps[0] / 10));
+  },
+);
+
+test("its distributions have its means", () => {
+  const loop = stationaryLoop(parameters({ microtubules: 2 }));
+  expect(integral(loop.density, 0, 10, 2000)).toBeCloseTo(1, 3);
+  expect(integral((x) => x * loop.density(x), 0, 10, 2000)).toBeCloseTo(loop.meanLength, 2);
+  const [low, ...high] = loop.racDistribution;
+  expect(low.probability).toBeCloseTo(1 - loop.highShare, 9);
+  expect(high.reduce((sum, { rac, probability }) => sum + rac * probability, 0)).toBeCloseTo(loop.rac, 2);
+});
+
+test("the high state lasts about as long as a simulated one, which starts higher", async () => {
+  const cell = parameters({ stathminRatio: 0.46, microtubules: 3 });
+  const { mean } = await lifetime(cell, { state: "high", maxTime: 1e7, systems: 500 });
+  expect(Math.abs(stationaryLoop(cell).highLifetime / mean - 1)).toBeLessThan(0.3);
+});
+
+test("it warns of states that outlast an experiment, and outside its range", () => {
+  expect(codes({ stathminRatio: 0.46, microtubules: 10 })).toContain("long-lived");
+  expect(codes({ stathminRatio: 0.46, microtubules: 10 })).toContain("outside-theory");
+  expect(codes({ edgeWidth: 1 })).toContain("outside-theory");
+  expect(codes({ stathminRatio: 0.3, microtubules: 500, racActivationRate: 0.003 })).toContain(
+    "outside-theory",
+  );
+});
+
+test("any cell of Table 1 gives numbers", () =>
+  holds(
+    fc.property(cells({ microtubules: fc.constantFrom(1, 4, 300) }), (cell) => {
+      const { meanLength, rac, highShare, highLifetime } = stationaryLoop(cell);
+      for (const share of [meanLength / cell.cellLength, rac, highShare])
+        expect(Math.abs(share - 0.5)).toBeLessThanOrEqual(0.5);
+      expect(highLifetime).toBeGreaterThan(0);
+    }),
+    20,
+  ));

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import {
+  bistableWindow,
+  fixedPoints,
+  lifetime,
+  parameters,
+  racResponse,
+  rateProfile,
+} from "../../src/index.js";
+import { scan, simulate, stationaryLoop, steadyState, sweep } from "../../src/index.js";
+import "../support.js";
+
+const cell = parameters();
+
+test("a row has what varied and what was measured, and the last name varies fastest", () => {
+  const rows = scan(cell, { cellLength: ["0.02 mm", 10], rac: [0, 1] }, steadyState);
+  expect(rows.map(({ cellLength, rac }) => [cellLength, rac]).join(" ")).toBe("20,0 20,1 10,0 10,1");
+  expect(rows[3].meanLength).toBe(steadyState(cell, { rac: 1 }).meanLength);
+});
+
+test("a list, a function, a number and null become rows", () => {
+  expect(scan(cell, { stathminRatio: [0.4, 0.47] }, fixedPoints)).toHaveLength(4);
+  expect(scan(cell, { rac: [1] }, rateProfile).at(-1)).toEqual({
+    rac: 1,
+    x: 10,
+    ...rateProfile(cell, { rac: 1 })(10),
+  });
+  expect(scan(cell, { rac: [1] }, racResponse)).toEqual([{ rac: 1, value: racResponse(cell, { rac: 1 }) }]);
+  expect(scan(cell, { mechanism: ["catastrophe"] }, bistableWindow)).toEqual([{ mechanism: "catastrophe" }]);
+});
+
+test("values may depend on the cell so far, and a measure may be awaited", async () => {
+  const grid = { microtubules: [1, 2], stathminRatio: (each) => [0.5 * each.microtubules] };
+  const rows = await scan(cell, grid, (each) => lifetime(each, { state: "high", maxTime: 1e5, systems: 2 }));
+  expect(rows.map(({ stathminRatio, switched }) => [stathminRatio, switched]).join(" ")).toBe("0.5,2 1,2");
+});
+
+test("a kind of warning is printed once for all rows", () => {
+  console.warn.mockClear();
+  scan(cell, { edgeWidth: [1, 2] }, stationaryLoop);
+  expect(console.warn.mock.calls).toEqual([[expect.stringContaining("2 of 2")]]);
+});
+
+test("a sweep varies options too, and its rows name what varied", async () => {
+  const rows = await sweep(cell, { stathmin: [8], rac: [0, 1], theory: ["mean-field"] }, { systems: 2 });
+  const run = await simulate(parameters({ stathmin: 8 }), { rac: 1, theory: "mean-field", systems: 2 });
+  expect(rows[1]).toMatchObject({ ...run, options: { rac: 1, theory: "mean-field" } });
+  expect([rows[1].stathmin, rows[1].theory]).toEqual([8, "mean-field"]);
+});
+
+test.each([
+  [{ s: [0.4] }, steadyState, /Did you mean "stathminRatio"/],
+  [{ rac: 1 }, steadyState, /must be a list/],
+  [{ stathmin: [8], stathminRatio: [0.4] }, steadyState, /set the same thing/],
+  [{ rac: [1] }, undefined, /must be a function/],
+])("%j is refused", (grid, measure, message) => expect(() => scan(cell, grid, measure)).toThrow(message));
