@@ -1,6 +1,6 @@
 // The two theories differ only in the rates that a tip feels.
 import { checkChoice, checkNames } from "../input/checks.js";
-import { visitBinomial } from "../numerics/binomial.js";
+import { visitBinomial, type Visitor } from "../numerics/binomial.js";
 import type { Cell, TipRates } from "./cell.js";
 import { ratesAtCount, ratesAtRatio } from "./rates.js";
 
@@ -32,28 +32,40 @@ function meanField(cell: Cell): RateLaw {
 }
 
 /** Averages the rates over the binomial number of active particles in the tip's bin. */
-function fluctuating(cell: Cell): RateLaw {
-  const known: TipRates[] = [];
-  const rescueVaries = cell.law !== undefined;
-  const sums = { weight: 0.5, velocity: 0.5, catastrophe: 0.5, rescue: 0.5 };
-  const add = (count: number, weight: number): boolean => {
-    const rates = (known[count] ??= ratesAtCount(cell, count));
-    sums.weight += weight;
-    sums.velocity += weight * rates.growthVelocity;
-    sums.catastrophe += weight * rates.catastropheRate;
-    if (rescueVaries) sums.rescue += weight * rates.rescueRate;
-    // Past the stall, all growth comes from rare moments with few particles.
-    return weight >= 1e-12 * sums.velocity;
-  };
-  return (stathminRatio, fraction) => {
-    sums.weight = sums.velocity = sums.catastrophe = sums.rescue = 0;
-    visitBinomial(stathminRatio * cell.tubulinDimers, fraction / cell.stathminBins, add);
+class Average implements Visitor {
+  private readonly known: TipRates[] = [];
+  private weight = 0.5;
+  private velocity = 0.5;
+  private catastrophe = 0.5;
+  private rescue = 0.5;
+
+  constructor(private readonly cell: Cell) {}
+
+  at(stathminRatio: number, fraction: number): TipRates {
+    const { cell } = this;
+    this.weight = this.velocity = this.catastrophe = this.rescue = 0;
+    visitBinomial(stathminRatio * cell.tubulinDimers, fraction / cell.stathminBins, this);
     return {
-      growthVelocity: sums.velocity / sums.weight,
-      catastropheRate: sums.catastrophe / sums.weight,
-      rescueRate: rescueVaries ? sums.rescue / sums.weight : cell.rescueRate,
+      growthVelocity: this.velocity / this.weight,
+      catastropheRate: this.catastrophe / this.weight,
+      rescueRate: cell.law ? this.rescue / this.weight : cell.rescueRate,
     };
-  };
+  }
+
+  visit(count: number, weight: number): boolean {
+    const rates = (this.known[count] ??= ratesAtCount(this.cell, count));
+    this.weight += weight;
+    this.velocity += weight * rates.growthVelocity;
+    this.catastrophe += weight * rates.catastropheRate;
+    this.rescue += weight * rates.rescueRate;
+    // Past the stall, all growth comes from rare moments with few particles.
+    return weight >= 1e-12 * this.velocity;
+  }
+}
+
+function fluctuating(cell: Cell): RateLaw {
+  const average = new Average(cell);
+  return (stathminRatio, fraction) => average.at(stathminRatio, fraction);
 }
 
 export function rateLaw(cell: Cell, theory: Theory): RateLaw {

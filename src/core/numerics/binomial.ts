@@ -1,25 +1,27 @@
+/** An object and no function, so that V8 can inline the call. */
+export interface Visitor {
+  /** The lower tail is followed while this returns true. */
+  visit(count: number, weight: number): boolean;
+}
+
 /**
- * Calls `visit` with each count that matters in a binomial distribution, and with its weight relative
- * to the mode's. `trials` need not be whole. The lower tail is followed while `visit` returns true.
+ * Visits each count that matters in a binomial distribution, with its weight relative to the mode's.
+ * `trials` need not be whole.
  */
-export function visitBinomial(
-  trials: number,
-  probability: number,
-  visit: (count: number, weight: number) => boolean,
-): void {
+export function visitBinomial(trials: number, probability: number, visitor: Visitor): void {
   const mean = trials * probability;
   const spread = Math.sqrt(mean * (1 - probability));
-  if (spread > 64) return visitWide(trials, mean, spread, visit);
+  if (spread > 64) return visitWide(trials, mean, spread, visitor);
   const odds = probability / (1 - probability);
   const mode = Math.floor(mean);
-  let wanted = visit(mode, 1);
+  let wanted = visitor.visit(mode, 1);
   for (let count = mode, weight = 1; count < trials && weight > 1e-14; count++) {
     weight *= (odds * (trials - count)) / (count + 1);
-    visit(count + 1, weight);
+    visitor.visit(count + 1, weight);
   }
   for (let count = mode, weight = 1; count > 0 && (weight > 1e-14 || (wanted && weight > 1e-40)); count--) {
     weight *= count / (odds * (trials - count + 1));
-    wanted = visit(count - 1, weight);
+    wanted = visitor.visit(count - 1, weight);
   }
 }
 
@@ -28,7 +30,7 @@ function visitWide(
   trials: number,
   mean: number,
   spread: number,
-  visit: (count: number, weight: number) => void,
+  visitor: Visitor,
 ): void {
   const stride = 1 << Math.floor(Math.log2(spread / 16));
   for (
@@ -38,6 +40,6 @@ function visitWide(
   ) {
     const hits = (count + 0.5) * Math.log1p((count - mean) / mean);
     const misses = (trials - count + 0.5) * Math.log1p((mean - count) / (trials - mean));
-    visit(count, Math.exp(-hits - misses));
+    visitor.visit(count, Math.exp(-hits - misses));
   }
 }

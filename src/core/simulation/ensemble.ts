@@ -29,6 +29,9 @@ function cut({ from, to }: { from: number; to: number }, parts: number): { from:
   return Array.from({ length: count }, (_, part) => ({ from: border(part), to: border(part + 1) }));
 }
 
+/** In operations, about 20 ms. A smaller piece costs more to hand over, with its tables, than to do. */
+const smallPiece = 2e7;
+
 /** Stored work counts for more than a better window, which the run's warning will still name. */
 async function preferStored(point: Point, store?: Store): Promise<Point> {
   const usual = point.usual && { ...point, settings: point.usual };
@@ -39,7 +42,9 @@ export async function runPoints(given: Point[], { runner, store, only }: Workpla
   const points = await Promise.all(given.map((point) => preferStored(point, store)));
   const weights = checkPoints(points);
   let place = 0;
-  const blocks = points.map((point) => blocksOf(point).filter(() => only?.(place++) ?? true));
+  const blocks = points.map((point, index) =>
+    blocksOf(point, store || only ? 0 : smallPiece / weights[index]).filter(() => only?.(place++) ?? true),
+  );
   const parts = Math.max(1, Math.floor(runner.workers / blocks.flat().length));
   const runs: Run[] = [];
   const chores = points.flatMap((point, index) => {

@@ -61,9 +61,10 @@ export function checkPoints(points: Point[]): number[] {
   return weights;
 }
 
-/** The systems of each of a point's blocks. */
-export function blocksOf({ settings, systems }: Point): { from: number; to: number }[] {
-  const size = engines[settings.engine].blockSize;
+/** The systems of each of a point's blocks. Where they run one by one, blocks are joined up to `joinedSize`. */
+export function blocksOf({ settings, systems }: Point, joinedSize = 0): { from: number; to: number }[] {
+  const { blockSize, together } = engines[settings.engine];
+  const size = together ? blockSize : Math.max(blockSize, Math.floor(joinedSize));
   return Array.from({ length: Math.ceil(systems / size) }, (_, block) => ({
     from: block * size,
     to: Math.min(systems, (block + 1) * size),

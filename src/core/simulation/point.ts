@@ -23,7 +23,7 @@ export interface Recipe {
   tabulated?: { stage: Stage; table: LawTable }[];
 }
 
-/** A unit of work: the systems `from` to `to` (not included), all of one block. */
+/** A unit of work: the systems `from` to `to` (not included). Those that are stored, or share particles, are of one block. */
 export interface Piece extends Recipe {
   from: number;
   to: number;

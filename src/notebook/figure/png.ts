@@ -13,10 +13,14 @@ const xmp = (description: string): string => `<x:xmpmeta xmlns:x="adobe:ns:meta/
 <dc:source>${escapeHtml(description)}</dc:source>
 </rdf:Description></rdf:RDF></x:xmpmeta>`;
 
+/** Painting the paper first is quicker than blending it in afterwards. */
+const paper = '<rect x="-10%" y="-10%" width="120%" height="120%" fill="white"/>';
+
 /** An SVG with no text, with `zoom` pixels to each of its own. */
 function render(svg: string, zoom: number): Sharp {
+  const opaque = Buffer.from(svg.replace(/<svg[^>]*>/, (tag) => tag + paper));
   // An embedded heatmap may pass the parser's limit on an attribute.
-  return sharp(Buffer.from(svg), { density: 72 * zoom, unlimited: true }).flatten({ background: "white" });
+  return sharp(opaque, { density: 72 * zoom, unlimited: true }).removeAlpha();
 }
 
 /** Sharp on most screens. A palette halves its share of the notebook's file. */

@@ -1,17 +1,19 @@
 // Plotly in jsdom, so that a static figure needs no browser.
 import { readFileSync } from "node:fs";
-import { type DOMWindow, JSDOM, VirtualConsole } from "jsdom";
+import type { DOMWindow } from "jsdom";
 import { plotlyFile } from "../package.js";
 import { addCanvas } from "./canvas.js";
-import { compile, type Compiled } from "../compiled.js";
+import { CodeCache } from "../compiled.js";
 import { addGeometry } from "./geometry.js";
 import { addQuickSelectors } from "./selectors.js";
+
+export const compiledPlotly: CodeCache = new CodeCache("plotly");
 
 /**
  * Runs Plotly with the window's names as arguments. In a context of its own, each use of a global
  * such as `Math` would be a call out of the JavaScript engine.
  */
-export function loadPlotly(window: DOMWindow): Compiled {
+function loadPlotly(window: DOMWindow): void {
   const shadowed = ["navigator", "process", "module", "console", "Event", "CustomEvent"];
   const isLacking = (name: string): boolean => /^[a-z]\w*$/i.test(name) && !(name in globalThis);
   // A page with no origin has no storage, and asking for it throws.
@@ -20,17 +22,20 @@ export function loadPlotly(window: DOMWindow): Compiled {
   );
   const names = [...new Set([...lacking, ...shadowed])];
   const source = `(function (${names}) {${readFileSync(plotlyFile(), "utf8")}\n})`;
-  const compiled = compile(source, plotlyFile());
   const values = names.map((name) => window[name]);
-  compiled.script.runInThisContext().apply(window, values);
-  return compiled;
+  compiledPlotly.evaluate(source, plotlyFile()).apply(window, values);
 }
 
+/** A window that holds Plotly. */
 export function openWindow(): DOMWindow {
+  const { JSDOM, VirtualConsole } = compiledPlotly.require<typeof import("jsdom")>("jsdom");
   const { window } = new JSDOM("<!doctype html>", { virtualConsole: new VirtualConsole() });
   window.URL.createObjectURL = () => "";
+  // Plotly styles each element itself, and jsdom is slow to search the style sheets.
+  window.getComputedStyle = (element) => (element as HTMLElement).style;
   addGeometry(window);
   addCanvas(window);
   addQuickSelectors(window);
+  loadPlotly(window);
   return window;
 }

@@ -1,8 +1,7 @@
 // The kernel's process: node launcher.js CONNECTION_FILE
 import "./tuning.js";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { packageRoot } from "../package.js";
 import { serveKernel } from "../tslab/serve.js";
 import { lendPackages } from "./lend.js";
@@ -27,16 +26,12 @@ function warnIfRebuilt(): void {
   );
 }
 
-// Left alone, tslab reads every @types package that it finds from the notebook's folder.
-const nodeTypes = createRequire(require.resolve("tslab")).resolve("@types/node/package.json");
-const types = { types: ["node"], typeRoots: [dirname(dirname(nodeTypes))] };
-
 // The kernel must not outlive `stathmin run` or Jupyter, however they end.
 const hasOwner = process.send !== undefined || Number(process.env.JPY_PARENT_PID) === process.ppid;
 
 serveKernel({
   connectionFile: process.argv[2],
-  compilerOptions: { ...types, baseUrl: process.cwd(), paths: lendPackages() },
+  compilerOptions: { baseUrl: process.cwd(), paths: lendPackages() },
   owner: hasOwner ? process.ppid : undefined,
   onListening: (channel, address) => process.send?.({ [channel]: address }),
   beforeCell: warnIfRebuilt,

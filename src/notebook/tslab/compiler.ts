@@ -3,6 +3,7 @@ import type * as TypeScript from "typescript";
 import { withoutExports } from "./exports.js";
 import { placesToAsk } from "./help.js";
 import { newerMethods } from "./newer-methods.js";
+import { nodeTypeOptions, withNodeTypesOnDemand } from "./node-types.js";
 import { compiledTypescript, ts, typescriptModule } from "./typescript.js";
 import { noticeChanges, retryImports, stopWatching } from "./watching.js";
 
@@ -26,6 +27,7 @@ export interface Converter {
 }
 
 const ownOptions = {
+  ...nodeTypeOptions,
   lib: ["lib.es2023.d.ts"],
   // tslab turns this on and lets one kind of error pass, which leaves out `for await`.
   disableTopLevelAwait: false,
@@ -77,7 +79,7 @@ export function createConverter(options: object): Converter {
     },
   };
   const converter: Converter = module.require("tslab/dist/converter.js").createConverter({});
-  return {
+  return withNodeTypesOnDemand({
     ...converter,
     convert(declarations, source) {
       noticeChanges();
@@ -92,5 +94,5 @@ export function createConverter(options: object): Converter {
         if (help) return help;
       }
     },
-  };
+  });
 }

@@ -17,11 +17,11 @@ export interface Datum {
 
 export function datumOf(row: Row): Datum {
   const { cell, varied = {}, ...options } = originOf(row) ?? {};
-  const { stathminRatio, tubulin } = { ...cell, ...(row.parameters as Cell), ...row } as Cell;
+  const given = row.parameters ? { ...cell, ...(row.parameters as Cell) } : cell;
+  const { stathminRatio = given?.stathminRatio, tubulin = given?.tubulin } = row as Partial<Cell>;
   const settings = {
-    ...(tubulin && { stathmin: tidied(stathminRatio * tubulin) }),
-    ...cell,
-    ...(row.parameters as Cell),
+    ...(tubulin && { stathmin: tidied(stathminRatio! * tubulin) }),
+    ...given,
     ...options,
     ...(row.options as Row),
     ...varied,

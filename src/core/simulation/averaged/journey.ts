@@ -2,6 +2,7 @@ import type { Cell } from "../../model/cell.js";
 import { activeFractionProfile, gradientLength } from "../../model/gradient.js";
 import { gradientReach } from "../../model/rate-table.js";
 import { rateLaw, type Theory } from "../../model/theories.js";
+import { binCentres } from "../../numerics/linspace.js";
 import { remembered } from "./cache.js";
 
 /** In µm/s. A stalled tip creeps, so that its travel time stays finite. */
@@ -24,6 +25,8 @@ export class Journey {
   readonly slowness: Float64Array;
   readonly hazardPerLength: Float64Array;
   readonly rescueRate: number;
+  /** The active fraction in each stathmin bin. */
+  readonly profile: number[];
   /** Piece 0 ends at `start`, and this many more cover the gradient. */
   private readonly pieces: number;
   private readonly start: number;
@@ -42,6 +45,7 @@ export class Journey {
     this.hazardPerLength = new Float64Array(pieces + 1);
     const law = rateLaw(cell, theory);
     const profile = activeFractionProfile(cell, rac);
+    this.profile = binCentres(cell.cellLength, cell.stathminBins).map(profile);
     this.rescueRate = law(cell.stathminRatio, 1).rescueRate;
     for (let piece = 0; piece <= pieces; piece++) {
       const [from, to] = [this.places[piece], piece === pieces ? cell.cellLength : start + piece * width];

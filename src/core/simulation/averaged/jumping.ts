@@ -1,6 +1,5 @@
 import type { Cell } from "../../model/cell.js";
-import { activeFractionProfile, edgeDepletion, meanGradientShape } from "../../model/gradient.js";
-import { binCentres } from "../../numerics/linspace.js";
+import { edgeDepletion, meanGradientShape } from "../../model/gradient.js";
 import type { Theory } from "../../model/theories.js";
 import type { Motion, Report } from "../engine.js";
 import type { System, Tip } from "../system.js";
@@ -56,10 +55,7 @@ export class JumpingMotion implements Motion {
   }
 
   profiles(): number[][][] {
-    const { cell } = this;
-    return [
-      [binCentres(cell.cellLength, cell.stathminBins).map(activeFractionProfile(cell, this.systems[0].rac))],
-    ];
+    return [[this.journey.profile]];
   }
 
   /** Grows until a catastrophe or for the time that is `left`, and returns the time taken. */
