@@ -71,13 +71,18 @@ function fluctuating(cell: Cell): RateLaw {
 export function rateLaw(cell: Cell, theory: Theory): RateLaw {
   const make = theory === "mean-field" ? meanField : fluctuating;
   let law = make(cell);
-  if (!cell.law) return law;
-  // A user's law may read s from the cell, so the cell has to follow the search.
+  const last = { stathminRatio: NaN, fraction: NaN, rates: undefined as TipRates | undefined };
   return (stathminRatio, fraction) => {
-    if (stathminRatio !== cell.stathminRatio) {
+    // With little or no Rac, the whole cell asks the same question.
+    if (stathminRatio === last.stathminRatio && fraction === last.fraction) return last.rates!;
+    // A user's law may read s from the cell, so the cell has to follow the search.
+    if (cell.law && stathminRatio !== cell.stathminRatio) {
       cell = { ...cell, stathminRatio };
       law = make(cell);
     }
-    return law(stathminRatio, fraction);
+    last.rates = law(stathminRatio, fraction);
+    last.stathminRatio = stathminRatio;
+    last.fraction = fraction;
+    return last.rates;
   };
 }

@@ -87,9 +87,11 @@ class Recorder implements Watcher {
 
   /** Writes the phase down, and begins the next where it ended. */
   private close(phase: Open, endedBy: Phase["endedBy"]): void {
-    const { part, ...row } = phase;
+    const { system, microtubule, state, startTime, endTime, from, to, part } = phase;
     if (this.phases.length > mostPhases) throw new RangeError("Too many phases.");
-    this.phases.push({ ...row, endedBy, ...(this.regions.length > 1 && { region: this.regions[part] }) });
+    const row: Phase = { system, microtubule, state, startTime, endTime, from, to, endedBy };
+    if (this.regions.length > 1) row.region = this.regions[part];
+    this.phases.push(row);
     phase.startTime = phase.endTime;
     phase.from = phase.to;
   }

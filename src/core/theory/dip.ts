@@ -15,8 +15,18 @@ const samplesPerSegment = 96;
 /** Shallower than this is the rounding of a flat density. */
 const leastDepth = 1e-7;
 
+const hasEvenRates = ({ segments }: Distribution): boolean =>
+  segments.every(
+    ({ slope, growing }) =>
+      slope.every((value) => value === segments[0].slope[0]) &&
+      growing.every((value) => value === segments[0].growing[0]),
+  );
+
 /** The deepest minimum of the density that separates two populations. */
 export function findDip(lengths: Distribution): Dip {
+  let dip: Dip = { bimodal: false, pioneerFraction: 0, dipDepth: 0 };
+  // Even rates give the plain exponential of Eq. 3.
+  if (hasEvenRates(lengths)) return dip;
   const logDensity = (x: number): number => lengths.logDensity(x);
   const grid: number[] = [];
   for (const { from, to } of lengths.segments) {
@@ -30,7 +40,6 @@ export function findDip(lengths: Distribution): Dip {
     peakToRight[index] = Math.max(values[index], peakToRight[index + 1]);
   }
 
-  let dip: Dip = { bimodal: false, pioneerFraction: 0, dipDepth: 0 };
   let peakToLeft = values[0];
   for (let index = 1; index < values.length - 1; index++) {
     const value = values[index];

@@ -3,25 +3,36 @@ import type { Piscina } from "piscina";
 import { builtFile } from "../package.js";
 import type { Drawing, Order, outline } from "./worker.js";
 
+/** One of the worker's functions, and its argument. */
+export type Task = { name: "draw"; input: Order } | { name: "outline"; input: string };
+
+type Drawer = (task: Task, signal?: AbortSignal) => Promise<unknown>;
+
 let thread: Promise<Piscina> | undefined;
 
 async function startThread(): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   const filename = builtFile("notebook/figure/worker.js");
-  const options = { filename, name: "draw", minThreads: 1, maxThreads: 1 };
+  const options = { filename, minThreads: 1, maxThreads: 1 };
   return new Piscina({ ...options, execArgv: [], recordTiming: false });
 }
 
 /** Figures are drawn one at a time, in the order of the calls. */
-export async function drawInThread(order: Order, signal?: AbortSignal): Promise<Drawing> {
-  return (await (thread ??= startThread())).run(order, { signal });
+export const inOwnThread: Drawer = async ({ name, input }, signal) =>
+  (await (thread ??= startThread())).run(input, { name, signal });
+
+let drawer = inOwnThread;
+
+export function drawElsewhere(other: Drawer): void {
+  drawer = other;
 }
 
-export async function outlineInThread(
-  svg: string,
-  signal?: AbortSignal,
-): Promise<ReturnType<typeof outline>> {
-  return (await (thread ??= startThread())).run(svg, { name: "outline", signal });
+export function drawInThread(order: Order, signal?: AbortSignal): Promise<Drawing> {
+  return drawer({ name: "draw", input: order }, signal) as Promise<Drawing>;
+}
+
+export function outlineInThread(svg: string, signal?: AbortSignal): Promise<ReturnType<typeof outline>> {
+  return drawer({ name: "outline", input: svg }, signal) as Promise<ReturnType<typeof outline>>;
 }
 
 /** Loads and exercises Plotly in the background, so that the first figure comes as fast as the others. */

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
 import { launcherFile } from "./spec.js";
+import { drawFor } from "./drawing.js";
 import { decode, encode, newHeader } from "./wire.js";
 
 /** Hears what the kernel publishes about one request, even after the reply. */
@@ -53,9 +54,11 @@ export async function startKernel(folder: string, env: object, signal: AbortSign
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
     execArgv: [],
     stdio: ["ignore", "ignore", "pipe", "ipc"],
+    serialization: "advanced",
     signal,
     killSignal: "SIGKILL",
   });
+  drawFor(child, signal);
   let lastWords = "";
   child.stderr!.on("data", (chunk) => (lastWords = (lastWords + chunk).slice(-2000)));
   const exited = new Promise<string>((resolve) => {

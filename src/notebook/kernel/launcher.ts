@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../package.js";
 import { serveKernel } from "../tslab/serve.js";
+import { drawInParent } from "./drawing.js";
 import { lendPackages } from "./lend.js";
 
 /** Names the sources that the package was built from. */
@@ -28,6 +29,8 @@ function warnIfRebuilt(): void {
 
 // The kernel must not outlive `stathmin run` or Jupyter, however they end.
 const hasOwner = process.send !== undefined || Number(process.env.JPY_PARENT_PID) === process.ppid;
+
+if (process.send) drawInParent();
 
 serveKernel({
   connectionFile: process.argv[2],

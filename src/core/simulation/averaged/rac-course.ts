@@ -19,7 +19,7 @@ export class RacCourse {
   longest = 0.5;
   shortest = 0.5;
   /** When tips touched the edge, in s from the start of the step. */
-  readonly contacts: { from: number; to: number }[] = [];
+  contacts: { from: number; to: number }[] = [];
   /** The integrals over the last step. */
   racTime = 0.5;
   depletionTime = 0.5;
@@ -93,7 +93,7 @@ export class RacCourse {
         time = Math.max(time, to);
       }
       this.relax(0, step - time);
-      contacts.length = 0;
+      this.contacts = [];
     }
     this.owed += this.depletionTime;
   }
