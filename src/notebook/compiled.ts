@@ -34,7 +34,9 @@ export class CodeCache {
   /** Evaluates `source`, which is the text of `filename` with at most a wrapper around it. */
   evaluate(source: string, filename: string): (...given: unknown[]) => void {
     // V8 itself compares only the lengths of the sources.
-    const wrapper = createHash("sha1").update(source.slice(0, source.indexOf("{"))).digest("hex");
+    const wrapper = createHash("sha1")
+      .update(source.slice(0, source.indexOf("{")))
+      .digest("hex");
     const key = `${filename} ${statSync(filename).ctimeMs} ${wrapper}`;
     const cachedData = this.kept.get(key);
     const script = new Script(source, { filename, cachedData });

@@ -26,12 +26,7 @@ export function visitBinomial(trials: number, probability: number, visitor: Visi
 }
 
 /** A few hundred evenly spaced counts stand for a wide distribution, far into its lower tail, weighted by Stirling's formula. */
-function visitWide(
-  trials: number,
-  mean: number,
-  spread: number,
-  visitor: Visitor,
-): void {
+function visitWide(trials: number, mean: number, spread: number, visitor: Visitor): void {
   const stride = 1 << Math.floor(Math.log2(spread / 16));
   for (
     let count = stride * Math.ceil((mean - 13 * spread) / stride);

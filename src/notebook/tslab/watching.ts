@@ -58,6 +58,9 @@ export function retryImports(host: Host): void {
     if (!folders.has(path)) folders.set(path, directoryExists!(path));
     return folders.get(path)!;
   };
+  // Only its search for replacements of its own libraries uses this, which it would repeat for each cell.
+  const libraries = ts.createModuleResolutionCache(process.cwd(), (name) => name);
+  host.getModuleResolutionCache = () => libraries;
   host.hasInvalidatedResolutions = (path) => filesCameOrWent || wanting.has(path);
   host.resolveModuleNameLiterals = (names, from, _, options) => {
     wanting.delete(from);

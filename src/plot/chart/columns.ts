@@ -20,8 +20,9 @@ export function datumOf(row: Row): Datum {
   const given = row.parameters ? { ...cell, ...(row.parameters as Cell) } : cell;
   const { stathminRatio = given?.stathminRatio, tubulin = given?.tubulin } = row as Partial<Cell>;
   const settings = {
-    ...(tubulin && { stathmin: tidied(stathminRatio! * tubulin) }),
+    // V8 copies the first of these many times faster than the others.
     ...given,
+    ...(tubulin && { stathmin: tidied(stathminRatio! * tubulin) }),
     ...options,
     ...(row.options as Row),
     ...varied,
