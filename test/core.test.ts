@@ -16,8 +16,7 @@ test("it reports progress, stops on a signal, and says that a store needs Node",
   const stop = new AbortController();
   const onProgress = ({ fraction }) =>
     fraction > 0.25 && stop.abort(new Error(`Stopped at ${fraction.toFixed(1)}`));
-  await expect(core.simulate(cell, { rac: 1, signal: stop.signal, onProgress })).rejects.toThrow(
-    "Stopped at 0.3",
-  );
+  const long = { rac: 1, duration: 1e6, signal: stop.signal, onProgress };
+  await expect(core.simulate(cell, long)).rejects.toThrow("Stopped at 0.3");
   await expect(core.simulate(cell, { rac: 1, store: "runs" })).rejects.toThrow(/needs Node/);
 });

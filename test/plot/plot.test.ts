@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parameters, plot } from "../../src/index.js";
-import { loadPlotly, openWindow } from "../../src/notebook/figure/window.js";
+import { openWindow } from "../../src/notebook/figure/window.js";
 import { plotlyAxisKeys } from "../../src/plot/axis.js";
 
 const panel = (layers, more = {}) => ({ x: "x", y: "y", layers, ...more });
@@ -118,7 +118,6 @@ test.each([
 
 test("an axis takes exactly the keys that Plotly's axes have", () => {
   const window = openWindow();
-  loadPlotly(window);
   const { xaxis, yaxis } = window.Plotly.PlotSchema.get().layout.layoutAttributes;
   const keys = Object.keys({ ...xaxis, ...yaxis }).filter(
     (key) => !/^(_|editType|role|description)/.test(key),

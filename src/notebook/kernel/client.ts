@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
-import { launcherFile } from "./spec.js";
 import { drawFor } from "./drawing.js";
+import { launcherFile } from "./spec.js";
 import { decode, encode, newHeader } from "./wire.js";
 
 /** Hears what the kernel publishes about one request, even after the reply. */
