@@ -1,5 +1,7 @@
 // Bundles the code that runs in a browser into dist/browser. The build runs this after the compiler.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const settings = { bundle: true, minify: true, metafile: true, target: "es2022", logLevel: "warning" };
@@ -30,6 +32,10 @@ const packages = Object.entries(metafile.outputs).map(([file, output]) => {
   return [name, [...new Set([...packagesIn(output), ...(name === "widgets/live-cell" ? inWorker : [])])]];
 });
 writeFileSync("dist/browser/packages.json", JSON.stringify(Object.fromEntries(packages)));
+
+// Packed here, so that no export has to wait for it.
+const plotly = createRequire(import.meta.url).resolve("plotly.js-dist");
+writeFileSync("dist/browser/plotly.js.gz", gzipSync(readFileSync(plotly)));
 
 // The core as a module for users' own bundlers. Asked by `require`, simple-statistics gives them a file with no exports.
 await build({

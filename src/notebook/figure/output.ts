@@ -20,7 +20,7 @@ export interface Still {
   note?: string;
 }
 
-export function pack(text: string | Buffer): string {
+export function pack(text: string): string {
   return gzipSync(text).toString("base64");
 }
 

@@ -52,7 +52,8 @@ export async function startKernel(folder: string, env: object, signal: AbortSign
     cwd: folder,
     // Colour codes would make saved outputs depend on the terminal.
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
-    execArgv: [],
+    // Fewer collections of young objects. V8 reads these sizes only as it starts.
+    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
     stdio: ["ignore", "ignore", "pipe", "ipc"],
     serialization: "advanced",
     signal,

@@ -1,5 +1,5 @@
 // The kernel's process: node launcher.js CONNECTION_FILE
-import "./tuning.js";
+import "../tuning.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../package.js";

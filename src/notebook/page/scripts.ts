@@ -1,7 +1,7 @@
 // The code that a page runs. All of it comes from this package, and none from a notebook.
 import { readFileSync } from "node:fs";
-import { pack } from "../figure/output.js";
-import { browserScript, builtFile, plotlyFile } from "../package.js";
+import { gunzipSync } from "node:zlib";
+import { browserScript, builtFile } from "../package.js";
 
 export interface Script {
   /** The text that runs, which the page's policy names. */
@@ -23,7 +23,8 @@ let plotly: Script | undefined;
 /** Packed. The page's own script unpacks and runs it. */
 export function plotlyScript(): Script {
   if (plotly) return plotly;
-  const text = readFileSync(plotlyFile(), "utf8");
-  const html = `<script type="application/gzip">${pack(text)}</script>`;
+  const packed = readFileSync(builtFile("browser/plotly.js.gz"));
+  const text = gunzipSync(packed).toString();
+  const html = `<script type="application/gzip">${packed.toString("base64")}</script>`;
   return (plotly = { text, html, packages: ["plotly.js-dist"] });
 }

@@ -16,6 +16,10 @@ function addScaled(target: Float64Array, source: Float64Array, factor: number): 
   for (let state = 0; state < target.length; state++) target[state] += factor * source[state];
 }
 
+function addRates(target: Float64Array, tips: Float64Array, weight: number, rates: Float64Array): void {
+  for (let state = 0; state < target.length; state++) target[state] += weight * tips[state] * rates[state];
+}
+
 function normalise(tips: Float64Array): void {
   const factor = 1 / total(tips);
   // Flushed to 0, since arithmetic on the tiniest numbers is very slow.
@@ -122,15 +126,14 @@ export class Joint {
         else feed[size - 1] += rate;
       }
       const weight = inside(level) ? scaled(1) : 0;
-      for (let state = 0; state < size && weight > 1e-30; state++) {
-        const mass = weight * own[state];
-        sum[state] += mass;
-        hops[state] += mass * each.chain.hops[state];
-        turns[state] += mass * each.chain.turns[state];
-      }
+      if (weight <= 1e-30) return;
+      addScaled(sum, own, weight);
+      addRates(hops, own, weight, each.chain.hops);
+      addRates(turns, own, weight, each.chain.turns);
     });
     const escape = Math.min(1, escaping / (hops[size - 2] + 1e-300));
-    const loss = Math.max(...drain.map((rate, state) => rate / sum[state]));
+    let loss = 0;
+    for (let state = 0; state < size; state++) loss = Math.max(loss, drain[state] / sum[state]);
     for (let state = 0; state < size; state++) {
       hops[state] /= sum[state];
       turns[state] /= sum[state];
