@@ -3,14 +3,14 @@ import { checkNames } from "../core/input/checks.js";
 import { significant } from "../core/input/digits.js";
 import { originOf } from "../core/model/origin.js";
 import type { Theory } from "../core/model/theories.js";
+import { linspace } from "../core/numerics/linspace.js";
 import type { SweepRow } from "../core/simulation/simulator.js";
 import { criticalRatios } from "../core/theory/critical-ratios.js";
 import { steadyState } from "../core/theory/steady-state.js";
 import { chartPanels, figureOf } from "../plot/chart/chart.js";
 import { groupBy, labelOf, type Datum } from "../plot/chart/columns.js";
-import { band, histogram, line, mark, shade, type Layer } from "../plot/layers.js";
+import { band, colors, histogram, line, mark, shade, type Layer } from "../plot/layers.js";
 import { inset, type Figure, type Panel } from "../plot/panels.js";
-import { linspace } from "../core/numerics/linspace.js";
 
 export interface SwitchRows {
   /** A scan of `steadyState`, and a sweep, over `mechanism`, `rac` and `stathminRatio`. */
@@ -24,6 +24,14 @@ export interface SwitchRows {
 
 const letters = "abcdefgh";
 
+/** A line up a bin that is off the scale, with the bin's height at its top. */
+function offScale(x: number, height: number, color: "red" | "blue"): Layer {
+  const font = { size: 11, color: colors[color] };
+  const place = { textposition: "end", textangle: 0, xanchor: "left", yanchor: "top" };
+  const label = { text: `↑ ${significant(height, 2)}`, font, ...place };
+  return { shape: { ...(mark(x, "off the scale", { color })!.shape as object), label } };
+}
+
 function insetOf(run: SweepRow, index: number, theory?: Theory): Panel {
   const { parameters: cell } = run;
   const rac = run.rac.mean;
@@ -35,9 +43,15 @@ function insetOf(run: SweepRow, index: number, theory?: Theory): Panel {
     histogram(run.histogram, { color, size: 4 }),
   ]);
   // The first bin of a run that has collapsed would flatten the theory's curve.
-  const peak = Math.max(...curve);
-  const isDwarfed = peak > 0 && Math.max(...run.histogram.density) > 5 * peak;
-  return isDwarfed ? { ...panel, y: { ...(panel.y as { title: string }), range: [0, 1.2 * peak] } } : panel;
+  const top = 1.2 * Math.max(...curve);
+  const { x, density } = run.histogram;
+  if (!(top > 0 && Math.max(...density) > 4 * top)) return panel;
+  const arrows = density.map((height, bin) => height > top && offScale(x[bin], height, color));
+  return {
+    ...panel,
+    y: { ...(panel.y as { title: string }), range: [0, top] },
+    layers: [panel.layers, arrows],
+  };
 }
 
 /** Between the theory's curves without and with Rac. */

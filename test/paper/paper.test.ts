@@ -3,7 +3,7 @@ import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readStudy } from "../../src/node/studies/study.js";
-import { paper, parameters, readLengths, scan, stationaryLoop } from "../../src/index.js";
+import { paper, parameters, readLengths, scan, stationaryLoop, steadyState, sweep } from "../../src/index.js";
 import { root, scratch } from "../notebook/support.js";
 
 const cell = parameters();
@@ -105,4 +105,22 @@ test("the example table is what its command makes", async () => {
   expect(await readLengths(join(folder, "example-lengths.csv"))).toEqual(
     await readLengths(paper.file("example-lengths.csv")),
   );
+});
+
+test("an inset that is cut to the theory's height marks each bin that is off the scale", async () => {
+  const marksAt = async (catastropheModel) => {
+    const base = parameters({ catastropheModel });
+    const grid = { mechanism: ["sequestering"], rac: [1], stathminRatio: [0.46, 0.49] };
+    const runs = await sweep(base, grid, { systems: 10, histogramBins: 20 });
+    const { layout } = paper.switchFigure({ theory: scan(base, grid, steadyState), runs, insets: runs });
+    return layout.shapes
+      .filter(({ name }) => name === "off the scale")
+      .map(({ x0, label }) => [x0, label.text]);
+  };
+  // All microtubules in the first bin, which is 0.5 µm wide, give a density of 2 per µm.
+  expect(await marksAt("flyvbjerg")).toEqual([
+    [0.25, "↑ 2"],
+    [0.25, "↑ 2"],
+  ]);
+  expect(await marksAt("janson")).toEqual([]);
 });
