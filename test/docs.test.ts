@@ -34,7 +34,7 @@ function folderFor(page) {
 
 describe.each(pages)("%s", (page) => {
   const samples = blocksOf(page, "ts");
-  test.runIf(samples.length)("its TypeScript compiles and runs", async () => {
+  test.runIf(samples.length)("its TypeScript compiles and runs", { tags: ["slow"] }, async () => {
     const folder = folderFor(page);
     const names = samples.map(
       (text, index) => (writeFileSync(join(folder, `${index}.mts`), text), `${index}.mts`),
@@ -61,7 +61,7 @@ describe.each(pages)("%s", (page) => {
         .map((word) => word.replaceAll('"', "")),
     )
     .map((words) => words.slice(words.indexOf("stathmin") + 1));
-  test.runIf(commands.length)("its commands work", async () => {
+  test.runIf(commands.length)("its commands work", { tags: ["slow"] }, async () => {
     const folder = folderFor(page);
     for (const args of commands) {
       const command = createProgram().commands.find((each) => each.name() === args[0]);

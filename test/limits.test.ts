@@ -42,6 +42,7 @@ async function expectAllSensible(cell, rac, theory) {
 
 test.each(quantities)(
   "%s works at both ends of its range, and is refused beyond them",
+  { tags: ["slow"] },
   async (name, { min, max }) => {
     const room = name === "edgeWidth" ? { cellLength: 2000 } : {};
     for (const value of [min, max])

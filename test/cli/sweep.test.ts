@@ -78,6 +78,7 @@ test(
 
 test.skipIf(process.platform === "win32")(
   "a disk that takes no more fails clearly, and leaves nothing broken",
+  { tags: ["slow"] },
   async () => {
     const limited = ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, command, ...args("full")];
     const { status, stderr } = await start("sh", limited, folder).ended;

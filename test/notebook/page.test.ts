@@ -133,14 +133,13 @@ test("the footer gives the version and the overrides", async () => {
   expect(texts("footer")[0]).toMatch(/stathmin-feedback \d+\.\d+\.\d+.*tubulin: 12/);
 });
 
-test("outputs of every kind are shown, but not a progress bar", async () => {
-  const display = (data, metadata = {}) => ({ output_type: "display_data", data, metadata });
+test("outputs of every kind are shown", async () => {
+  const display = (data) => ({ output_type: "display_data", data, metadata: {} });
   const outputs = [
     { output_type: "stream", name: "stdout", text: ["\x1b[33m42\x1b[39m"] },
     { output_type: "error", traceback: ["failed"] },
     display({ "text/markdown": "*prose*" }),
     display({ "application/json": [1] }),
-    display({ "text/plain": "3 s left" }, { stathmin: { progress: { fraction: 0.5 } } }),
     display({}),
     display({ "video/mp4": "" }),
   ];

@@ -1,5 +1,6 @@
 // What decides a stored block's result, and so its name.
 import { createHash } from "node:crypto";
+import { isRecord } from "../../core/input/checks.js";
 import { parameters } from "../../core/model/parameters.js";
 import { lawFrom } from "../../core/simulation/law-table.js";
 import { checkSettings } from "../../core/simulation/options.js";
@@ -17,9 +18,7 @@ const firstOptions = "rac start engine burnIn duration histogramBins sampleInter
 /** JSON with its names in order, so that equal content has one hash. */
 export function hashOf(content: unknown): string {
   const ordered = (_: string, value: unknown): unknown =>
-    value && typeof value === "object" && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
   return createHash("sha256").update(JSON.stringify(content, ordered)).digest("hex");
 }
 

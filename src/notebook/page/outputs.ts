@@ -28,8 +28,7 @@ export function outputHtml(output: Output, warn: (message: string) => void): str
   const { output_type, name, text, traceback, data = {} } = output;
   if (output_type === "stream") return preformatted(joined(text), name === "stderr" ? "stderr" : "");
   if (output_type === "error") return preformatted([traceback ?? []].flat().join("\n"), "stderr");
-  // A notebook saved in the middle of a run still holds its bar.
-  if (notesOf(output).progress || !data) return "";
+  if (!data) return "";
   // The page makes its own caption and script from the figure above.
   if (notesOf(output).underFigure) return "";
   if (data["text/html"]) return joined(data["text/html"]);
