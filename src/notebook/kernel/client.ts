@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Dealer, Subscriber } from "zeromq";
 import { drawFor } from "./drawing.js";
 import { launcherFile } from "./spec.js";
@@ -23,6 +24,9 @@ export interface KernelClient {
 }
 
 type Reply = Record<string, unknown>;
+
+/** In MB. The kernel and the thread that draws for it then collect garbage less often. */
+const roomyHeap = ["--min-semi-space-size=32", "--max-semi-space-size=32", "--initial-old-space-size=256"];
 
 async function receive(
   socket: Dealer | Subscriber,
@@ -52,13 +56,13 @@ export async function startKernel(folder: string, env: object, signal: AbortSign
     cwd: folder,
     // Colour codes would make saved outputs depend on the terminal.
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
-    // Fewer collections of young objects. V8 reads these sizes only as it starts.
-    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
+    execArgv: roomyHeap,
     stdio: ["ignore", "ignore", "pipe", "ipc"],
     serialization: "advanced",
     signal,
     killSignal: "SIGKILL",
   });
+  for (const flag of roomyHeap) setFlagsFromString(flag);
   drawFor(child, signal);
   let lastWords = "";
   child.stderr!.on("data", (chunk) => (lastWords = (lastWords + chunk).slice(-2000)));
