@@ -100,25 +100,37 @@ export function isNarrow(): bool {
   return u64((u32(width) >> 1) + 2) * arcs < 0x80000000;
 }
 
-/** After `findArcs`, if `isNarrow`: each flagged particle, in every system whose edge is at its boundary. */
-export function deactivateNear(total: i32): void {
+/** Shortlists the flagged particles that are in an edge region, each with that edge. Returns the list's end. */
+function findNear(total: i32): usize {
   const count = u64(arcs);
   const places = positions;
   const firsts = firstAtEdge;
-  const start = masks;
-  const shift = maskShift;
   const span = u32(width);
+  let list = shortlist;
   for (let first = 0; first < total; first += 64) {
     for (let flags = load<u64>(nearBoundary + (first >> 3)); flags; flags &= flags - 1) {
       const index = first + i32(ctz(flags));
       const position = entry(places, index);
-      const boundary = i32((u64(u32(position)) * count + 0x80000000) >> 32);
-      let edge = usize(entry(firsts, boundary));
-      if (!edge || u32(position - load<i32>(edge, startField)) > span) continue;
-      do {
-        inline.always(deactivate(edge, index, start + (usize(index) << shift)));
-        edge = load<usize>(edge, nextField);
-      } while (edge);
+      const edge = usize(entry(firsts, i32((u64(u32(position)) * count + 0x80000000) >> 32)));
+      store<i32>(list, index);
+      store<usize>(list, edge, 4);
+      // No branch: with half a block, whether a boundary has an edge is a toss of a coin.
+      list += (usize(edge != 0) & usize(u32(position - load<i32>(edge, startField)) <= span)) << 3;
     }
+  }
+  return list;
+}
+
+/** After `findArcs`, if `isNarrow`: each flagged particle, in every system whose edge is at its boundary. */
+export function deactivateNear(total: i32): void {
+  const start = masks;
+  const shift = maskShift;
+  for (let listed = shortlist, end = findNear(total); listed < end; listed += 8) {
+    const index = load<i32>(listed);
+    let edge = load<usize>(listed, 4);
+    do {
+      inline.always(deactivate(edge, index, start + (usize(index) << shift)));
+      edge = load<usize>(edge, nextField);
+    } while (edge);
   }
 }

@@ -16,7 +16,7 @@ export let positions: usize = 0;
 export let masks: usize = 0;
 /** For each particle, its arc's entry in `arcEntries`. */
 export let destinations: usize = 0;
-/** The groups of particles that touch one system's edge region. */
+/** The particles, or groups of them, that touch an edge region. */
 export let shortlist: usize = 0;
 /** A bit for each particle that may be in some system's edge region. */
 export let nearBoundary: usize = 0;
@@ -65,7 +65,7 @@ export function allocate(
   positions = take(4 * blank);
   masks = take((blank + 4) << maskShift);
   destinations = take(4 * blank);
-  shortlist = take(blank);
+  shortlist = take(8 * blank);
   nearBoundary = take(blank >> 3);
   arcStarts = take(4 * (arcs + 1));
   firstAtEdge = take(4 * (arcs + 1));
