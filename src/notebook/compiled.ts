@@ -1,4 +1,4 @@
-// Plotly, jsdom and TypeScript are slow to compile, so their compiled code is kept between processes.
+// Plotly, jsdom, MathJax and TypeScript are slow to compile, so their compiled code is kept between processes.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import Module, { createRequire } from "node:module";
@@ -24,6 +24,7 @@ export class CodeCache {
   private readonly kept: Map<string, Buffer>;
   private readonly scripts = new Map<string, Script>();
   private isOutdated = false;
+  private uses = 0;
 
   constructor(name: string) {
     const file = `${name}-${process.arch}-${cachedDataVersionTag()}.bin`;
@@ -62,10 +63,9 @@ export class CodeCache {
     }
   }
 
-  /** Stores what has been compiled so far, unless that is stored already. */
+  /** To be called after each use. V8 compiles a function when it is first called, so a later copy holds more. */
   async keep(): Promise<void> {
-    if (!this.isOutdated) return;
-    this.isOutdated = false;
+    if (!this.isOutdated || ![1, 10].includes(++this.uses)) return;
     const code = new Map([...this.scripts].map(([key, script]) => [key, script.createCachedData()]));
     // In a folder that cannot be written, each process compiles for itself.
     await save(this.path, serialize(code)).catch(() => {});
