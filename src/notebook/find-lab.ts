@@ -32,7 +32,7 @@ export function planLab(cache: string): LabPlan {
   if (installed) return { start: installed };
 
   const through = (tool: string): string =>
-    `JupyterLab is not installed, so ${tool} will fetch it (a few hundred MB) unless it has a copy`;
+    `JupyterLab is not installed, so ${tool} will fetch it, which can take a few hundred MB`;
   const uv = find("uv");
   if (uv)
     return { notice: `${through("uv")}.`, start: [uv, "tool", "run", "--from", "jupyterlab", "jupyter-lab"] };
@@ -48,7 +48,7 @@ export function planLab(cache: string): LabPlan {
     const tool = find(name);
     if (!tool) continue;
     return {
-      notice: `${through(name)} from conda-forge into ${prefix}.`,
+      notice: `${through(name)}. It comes from conda-forge, and goes into ${prefix}.`,
       install: [
         tool,
         "create",

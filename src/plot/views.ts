@@ -56,12 +56,15 @@ function cellView(cell: Cell): View {
   const { mechanism, stathminRatio, microtubules, cellLength } = cell;
   const changes = changesIn(cell);
   const { growthVelocity, catastropheRate } = measuredIn(cell);
+  const unhindered = measuredIn({ ...cell, stathminRatio: 0 }).growthVelocity;
   const kinship = Object.keys(changes).length
     ? "What is not listed is as in the paper."
     : "The paper's cell.";
   return {
     content: parameterRows({ mechanism, stathminRatio, microtubules, cellLength, ...changes }),
-    caption: `${kinship} Without Rac, tips grow at ${short(60 * growthVelocity)} µm/min and have ${short(60 * catastropheRate)} catastrophes a minute.`,
+    caption:
+      `${kinship} Without Rac, tips grow at ${short(60 * growthVelocity)} µm/min and have ` +
+      `${short(60 * catastropheRate)} catastrophes a minute. Without stathmin they would grow at ${short(60 * unhindered)} µm/min.`,
   };
 }
 
@@ -77,10 +80,11 @@ function stateView(state: SteadyState): View {
 
 function loopView(loop: StationaryLoop): View {
   const lengths = { x: "x", y: "density", lines: loop };
+  const levels = { x: { column: "rac", range: [0, 1] }, y: "probability", lines: loop };
   return {
-    content: chart([lengths, { x: "rac", y: "probability", lines: loop }], small),
+    content: chart([lengths, levels], small),
     caption:
-      `The mean length is ${short(loop.meanLength)} µm and the mean Rac level ${short(loop.rac)}${conditions(loop)}. ` +
+      `By the theory of rare contacts, the mean length is ${short(loop.meanLength)} µm and the mean Rac level ${short(loop.rac)}${conditions(loop)}. ` +
       `The high state takes ${percent(loop.highShare)} of the time, and lasts ${short(loop.highLifetime)} s.`,
   };
 }

@@ -30,7 +30,10 @@ test.each([
 test.each([
   [{ stathminRatio: 0.9, growthVelocity: 0.2 }, /of its tubulin is free/],
   [{ mechanism: "catastrophe", stathminRatio: 2, catastropheRate: 0.01 }, /Stathmin alone causes more/],
-  [{ catastropheRate: 0.01, law: () => ({ catastropheRate: 1 }) }, /law/],
+  [
+    { catastropheRate: 0.01, law: () => ({ catastropheRate: 1 }) },
+    /only 1 1\/s.*law.*Leave out catastropheRate/,
+  ],
 ])("%j is refused with the reason", (overrides, message) =>
   expect(() => parameters(overrides)).toThrow(message),
 );

@@ -1,6 +1,15 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { fixedPointBranch, parameters, plot, scan, simulate, steadyState, sweep } from "../../src/index.js";
+import {
+  fixedPointBranch,
+  parameters,
+  plot,
+  scan,
+  simulate,
+  stationaryLoop,
+  steadyState,
+  sweep,
+} from "../../src/index.js";
 import { figureCsv } from "../../src/notebook/figure/data.js";
 import { plainFigure } from "../../src/notebook/figure/figure.js";
 import "../support.js";
@@ -95,3 +104,13 @@ test.each([
 ])("a faulty chart is refused: case %#", (options, message) =>
   expect(() => plot.chart(options)).toThrow(message),
 );
+
+test("the legend tells the theory of rare contacts from the one whose rates it takes", async () => {
+  const counts = { microtubules: [1, 2] };
+  const points = await sweep(cell, counts, { rac: "feedback", start: "long", systems: 2 });
+  const lines = scan(cell, counts, stationaryLoop);
+  expect(legend(plot.chart({ x: "microtubules", y: "meanLength", lines, points }))).toEqual([
+    "theory of rare contacts",
+    "simulation",
+  ]);
+});

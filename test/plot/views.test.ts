@@ -5,8 +5,9 @@ import { code, notebookOf, readJson, scratch, stathmin, succeeded } from "../not
 const few = "{ rac: 1, systems: 3 }";
 const cases = [
   ["parameters({ tubulin: 12 })", /tubulin .* 12 +µM/, false],
+  ["cell", /Without stathmin .* 6\.17 µm\/min/, false],
   ["steadyState(cell, { rac: 1 })", /5\.88 µm.*mean-field/, true],
-  ["stationaryLoop(cell)", /1\.61 µm.*fluctuating/, true],
+  ["stationaryLoop(cell)", /rare contacts.*1\.61 µm.*fluctuating/, true],
   [`await simulate(cell, ${few})`, /fluctuating.*± /, true],
   [
     `await sweep(cell, { stathminRatio: [0.3, 0.4, 0.5] }, ${few})`,

@@ -56,6 +56,15 @@ test("if no system switches there is only a lower bound", async () => {
   expect(result.lower).toBeLessThan(1000);
 });
 
+test("a longer watch is named only where it may help", async () => {
+  const advice = async (microtubules, maxTime) => {
+    const cell = parameters({ microtubules });
+    return (await lifetime(cell, { state: "high", maxTime, systems: 5 })).warnings.at(-1).message;
+  };
+  expect(await advice(1, 1000)).toMatch(/maxTime of \d+ s/);
+  expect(await advice(10, 50_000)).not.toMatch(/maxTime of \d+ s/);
+});
+
 test("more microtubules make the high state last longer, on any number of workers", async () => {
   const high = (microtubules, workers) =>
     lifetime(parameters({ stathminRatio: 0.46, microtubules }), { state: "high", maxTime: 3e4, workers });

@@ -33,7 +33,7 @@ function scaleUntil(cell: Cell, constants: Constant[], rate: keyof TipRates, wan
   const [least, most] = ends.map((end) => significant(rateAt(end), 3)).sort((a, b) => a - b);
   const free = significant(ratesAtRatio(cell, cell.stathminRatio).freeTubulin, 3);
   const reason = cell.law
-    ? "The cell's law has the last word on this rate."
+    ? `The cell's law decides this rate. Leave out ${rate}, or have the law multiply the value that it is given.`
     : rate === "growthVelocity"
       ? `Only ${free} µM of its tubulin is free.`
       : cell.mechanism === "catastrophe" && wanted < least
@@ -42,7 +42,7 @@ function scaleUntil(cell: Cell, constants: Constant[], rate: keyof TipRates, wan
   const unit = rate === "growthVelocity" ? "µm/s" : "1/s";
   throw new InputError(
     `${rate} is ${significant(wanted, 4)} ${unit}, but by scaling ${constants.join(" and ")} this cell ` +
-      `reaches only ${least} to ${most} ${unit}. ${reason}`,
+      `reaches only ${least === most ? least : `${least} to ${most}`} ${unit}. ${reason}`,
   );
 }
 

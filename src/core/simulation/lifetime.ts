@@ -68,11 +68,15 @@ export async function measureLifetime(point: Point, runner: Runner): Promise<Lif
   const warnings = averagedEngine.warnings([{ time: 0, cell }], settings);
   if (result.mean === null) {
     const enough = significant(Math.max(2 * memory, 3 * result.lower), 2);
+    const advice =
+      result.switched === 0 && settings.duration > 2 * memory
+        ? "The mean may be far longer. Before you raise maxTime, see what stationaryLoop says of this state."
+        : `For a mean, try a maxTime of ${enough} s or more. stationaryLoop gives a theoretical lifetime of any size.`;
     warnings.push({
       code: "lower-bound",
       message:
         `Only a lower bound is known: ${result.censored} of ${systems} systems outlasted maxTime, ` +
-        `${settings.duration} s. For a mean, try a maxTime of ${enough} s or more. stationaryLoop gives a theoretical lifetime of any size.`,
+        `${settings.duration} s. ${advice}`,
     });
   }
   const last = result.censored ? settings.duration : times.reduce<number>((a, b) => Math.max(a, b!), 0);

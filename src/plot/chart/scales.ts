@@ -109,6 +109,7 @@ export class Scales {
     if (this.names(kind === "lines" ? "points" : "lines").length === 0 || "stable" in fields)
       return undefined;
     if (settings.engine) return settings.engine === "particle" ? "particles" : "simulation";
+    if ("racDistribution" in fields) return "theory of rare contacts";
     if (settings.theory) return valueLabel("theory", settings.theory);
   }
 

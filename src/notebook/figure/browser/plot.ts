@@ -13,8 +13,9 @@ export async function makeLive(frame: HTMLElement, figure: PlainFigure, plotly: 
   frame.append(plot);
   // On a touch screen a drag should scroll the page.
   const touch = matchMedia("(pointer: coarse)").matches ? { dragmode: false } : {};
-  // Plotly would cut a name at 15 characters, and lay its toolbar over the titles.
-  const readable = { hoverlabel: { namelength: -1 }, modebar: { orientation: "v" } };
+  // Plotly would cut a name at 15 characters, and lay a milky toolbar over the titles.
+  const modebar = { orientation: "v", bgcolor: "rgba(255,255,255,0)" };
+  const readable = { hoverlabel: { namelength: -1 }, modebar };
   await plotly.newPlot(plot, {
     ...figure,
     layout: { ...touch, ...readable, ...figure.layout, width, height },
