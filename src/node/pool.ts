@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import type { Piscina } from "piscina";
 import { progressOf, type Chore, type Hooks, type Runner } from "../core/simulation/runner.js";
-import { packageRoot } from "../notebook/package.js";
+import { builtFile } from "../notebook/package.js";
 
 const pools = new Map<number, Piscina>();
 
@@ -10,7 +9,7 @@ const pools = new Map<number, Piscina>();
 async function poolOf(workers: number): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   const options = {
-    filename: join(packageRoot, "dist", "node", "worker.js"),
+    filename: builtFile("node/worker.js"),
     minThreads: 0,
     maxThreads: workers,
     idleTimeout: 60_000,

@@ -1,8 +1,7 @@
 // The kernel's process: node launcher.js CONNECTION_FILE
 import "../tuning.js";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageRoot } from "../package.js";
+import { builtFile } from "../package.js";
 import { serveKernel } from "../tslab/serve.js";
 import { drawInParent } from "./drawing.js";
 import { lendPackages } from "./lend.js";
@@ -10,7 +9,7 @@ import { lendPackages } from "./lend.js";
 /** Names the sources that the package was built from. */
 function fingerprint(): string | null {
   try {
-    return readFileSync(join(packageRoot, "dist", ".fingerprint"), "utf8");
+    return readFileSync(builtFile(".fingerprint"), "utf8");
   } catch {
     return null;
   }

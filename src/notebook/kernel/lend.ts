@@ -1,6 +1,6 @@
 import Module from "node:module";
 import { join } from "node:path";
-import { packageFolder, packageInfo, packageRoot } from "../package.js";
+import { builtFile, packageFolder, packageInfo } from "../package.js";
 
 /**
  * Lets a notebook import this package and its statistics from a folder that lacks them, as the checkout's does.
@@ -13,7 +13,7 @@ export function lendPackages(): Record<string, string[]> {
   const files = new Map<string, string>();
   if (lacks(name)) {
     for (const entry of ["", "/core"]) {
-      const index = join(packageRoot, "dist", entry, "index");
+      const index = builtFile(join(entry, "index"));
       paths[name + entry] = [`${index}.d.ts`];
       files.set(name + entry, `${index}.js`);
     }

@@ -3,12 +3,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../core/input/checks.js";
-import { browserScript, packageRoot, plotlyFile, widgetNames } from "../package.js";
+import { browserScript, builtFile, plotlyFile, widgetNames } from "../package.js";
 import { save } from "../save.js";
 
 export const kernelspec = { display_name: "TypeScript (stathmin)", language: "typescript", name: "stathmin" };
 
-export const launcherFile: string = join(packageRoot, "dist", "notebook", "kernel", "launcher.js");
+export const launcherFile: string = builtFile("notebook/kernel/launcher.js");
 
 /** Jupyter serves a kernel's folder, so Plotly and the widgets can live there and not in every notebook. */
 export const servedUrl = (script: string): string => `kernelspecs/${kernelspec.name}/${script}.js`;
