@@ -32,7 +32,7 @@ export function planLab(cache: string): LabPlan {
   if (installed) return { start: installed };
 
   const through = (tool: string): string =>
-    `JupyterLab is not installed, so ${tool} will fetch it, which can take a few hundred MB`;
+    `JupyterLab is not installed, so ${tool} will fetch it unless it has a copy. That can be a few hundred MB`;
   const uv = find("uv");
   if (uv)
     return { notice: `${through("uv")}.`, start: [uv, "tool", "run", "--from", "jupyterlab", "jupyter-lab"] };

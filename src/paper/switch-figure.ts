@@ -43,9 +43,11 @@ function insetOf(run: SweepRow, index: number, theory?: Theory): Panel {
     histogram(run.histogram, { color, size: 4 }),
   ]);
   // The first bin of a run that has collapsed would flatten the theory's curve.
-  const top = 1.2 * Math.max(...curve);
+  const peak = Math.max(...curve);
   const { x, density } = run.histogram;
-  if (!(top > 0 && Math.max(...density) > 4 * top)) return panel;
+  const isDwarfed = peak > 0 && Math.max(...density) > 5 * peak;
+  if (!isDwarfed) return panel;
+  const top = 1.2 * peak;
   const arrows = density.map((height, bin) => height > top && offScale(x[bin], height, color));
   return {
     ...panel,
