@@ -2,12 +2,12 @@
 import { join, resolve } from "node:path";
 import { inspect } from "node:util";
 import { checkNames, InputError, isRecord } from "./core/input/checks.js";
-import { isExploration, type Exploration } from "./live/explore.js";
-import { type Labels, type PlotlyFigure, plainFigure } from "./notebook/figure/figure.js";
+import { type Exploration, isExploration } from "./live/explore.js";
+import { type Labels, plainFigure, type PlotlyFigure } from "./notebook/figure/figure.js";
 import { forJournal, type JournalOptions } from "./notebook/figure/journal.js";
 import { figureBundles } from "./notebook/figure/output.js";
 import { drawFigure, publishWidget, warmUp } from "./notebook/figure/publish.js";
-import { saveNamed } from "./notebook/save.js";
+import { saveNamed } from "./notebook/folder.js";
 import { claimsName, isTable, recordOf, tableBundle, tableCsv, type TableStyle } from "./notebook/table.js";
 import { holdCell, presentLastValues, runningCell } from "./notebook/tslab.js";
 import { claimStyle, isClaim } from "./paper/claims.js";

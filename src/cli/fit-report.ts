@@ -9,6 +9,11 @@ import {
   rejectionLevel,
 } from "../core/inference/fit.js";
 import { significant } from "../core/input/digits.js";
+import { plainFigure } from "../notebook/figure/figure.js";
+import { drawFigure } from "../notebook/figure/publish.js";
+import { saveNamed } from "../notebook/folder.js";
+import { recordOf, tableCsv } from "../notebook/table.js";
+import { viewOf } from "../plot/views.js";
 
 const titles = { sequestering: "tubulin sequestering", catastrophe: "catastrophe promotion" };
 
@@ -74,11 +79,6 @@ export const fitFiles = [".csv", ".json", "-figure.csv", "-figure.json", "-figur
 );
 
 export async function writeFits(results: Fit[], out: string): Promise<void> {
-  const { viewOf } = await import("../plot/views.js");
-  const { plainFigure } = await import("../notebook/figure/figure.js");
-  const { drawFigure } = await import("../notebook/figure/publish.js");
-  const { saveNamed } = await import("../notebook/save.js");
-  const { recordOf, tableCsv } = await import("../notebook/table.js");
   const { figure, table } = viewOf(results)!;
   await saveNamed(out, "fit", { csv: tableCsv(table!), json: recordOf(table!.provenance) });
   const { note } = await drawFigure({ figure: plainFigure(figure!) }, "fit-figure", { out });

@@ -1,4 +1,3 @@
-import type { Command } from "commander";
 import type { FitOptions } from "../core/inference/problem.js";
 import { quote } from "../core/input/checks.js";
 import { parseQuantity } from "../core/input/units.js";
@@ -7,9 +6,9 @@ import type { Cell, Overrides } from "../core/model/cell.js";
 import { parameters } from "../core/model/parameters.js";
 import { fitLengths } from "../node/fitting.js";
 import { type LengthOptions, readLengths } from "../node/lengths/lengths.js";
+import { checkFolder } from "../notebook/folder.js";
 import { describeFits, fitFiles, short, writeFits } from "./fit-report.js";
-import { checkFolder } from "./folder.js";
-import { collect, parsePairs, readOverrides, withAnyStathmin, withOverrideOptions } from "./overrides.js";
+import { parsePairs, readOverrides, withAnyStathmin } from "./overrides.js";
 
 interface Flags extends Omit<LengthOptions, "where">, Omit<FitOptions, "fixed"> {
   where?: string[];
@@ -19,8 +18,6 @@ interface Flags extends Omit<LengthOptions, "where">, Omit<FitOptions, "fixed"> 
   json?: boolean;
   out?: string;
 }
-
-const quantity = (flag: string, unit: string) => (text: string) => parseQuantity(flag, text, unit);
 
 const fixedValues = (pairs?: string[]): FitOptions["fixed"] =>
   Object.fromEntries(
@@ -50,7 +47,7 @@ function setAside(given: Overrides, cell: Cell, { fixed = {} }: FitOptions, flag
   return messages.flatMap((message) => (message ? [{ code: "set-aside", message }] : []));
 }
 
-async function fit(path: string, flags: Flags): Promise<void> {
+export async function fit(path: string, flags: Flags): Promise<void> {
   const { theory, controlRates, lengthError, minLength, cellLengthError, fixed, ...others } = flags;
   const { parameters: file, set, where, json, out, ...reading } = others;
   const overrides = await readOverrides({ parameters: file, set });
@@ -82,51 +79,4 @@ async function fit(path: string, flags: Flags): Promise<void> {
   const text = `${table.lengths.length} lengths${source}.\n\n${describeFits(results)}`;
   console.log(json ? JSON.stringify(data, null, 2) : text);
   if (out !== undefined) await writeFits(results, out);
-}
-
-export function register(program: Command): void {
-  const command = program
-    .command("fit")
-    .description("fit both stathmin mechanisms to measured microtubule lengths")
-    .argument("<FILE>", "a table saved as CSV, text or .xlsx")
-    .option(
-      "--column <NAME>",
-      'the column of lengths, by name or number (default: the one with "length" in its name)',
-    )
-    .option("--sheet <NAME>", "the sheet of a workbook, by name or number")
-    .option("--rows <RANGE>", "the lines to read, such as 2-120 or 2-40,45-")
-    .option("--separator <CHARACTER>", "what parts the cells: one character, tab or space")
-    .option("--fill-down", "take an empty or merged cell of a condition as the value above it")
-    .option("--no-fill-down", "have --where leave out the rows in which its column is empty")
-    .option("--unit <UNIT>", "such as nm or um, if the header names none (default: um)")
-    .option("--pixel-size <LENGTH>", 'for lengths in pixels, such as "65 nm"')
-    .option("--where <COLUMN=VALUE>", "keep only these rows (repeatable)", collect)
-    .option("--by <COLUMN>", "fit each condition in this column, and print them side by side")
-    .option("--cell-length-column <COLUMN>", "the column with each microtubule's own cell length")
-    .option(
-      "--length-error <LENGTH>",
-      'the standard deviation of the measuring error, such as "300 nm" (a number is in µm)',
-      quantity("--length-error", "µm"),
-    )
-    .option(
-      "--cell-length-error <SHARE>",
-      "the error that all cell lengths have in common (default: 0.05)",
-      quantity("--cell-length-error", ""),
-    )
-    .option("--control-rates", "the measured rates hold at the given stathmin, and not at the fitted one")
-    .option(
-      "--min-length <LENGTH>",
-      "the shortest length that the microscope sees (a number is in µm)",
-      quantity("--min-length", "µm"),
-    )
-    .option("--theory <THEORY>", "mean-field or fluctuating (default: mean-field)")
-    .option(
-      "--fixed <NAME=VALUE>",
-      "hold stathminRatio, rac or rescueRate at a known value (repeatable)",
-      collect,
-    );
-  withOverrideOptions(command)
-    .option("--json", "print the results, the column, the unit and the warnings as JSON")
-    .option("--out <DIR>", "write the figure and the table to DIR/figures")
-    .action(fit);
 }

@@ -1,19 +1,19 @@
 // The front page, which covers all that a folder holds. It tells the paper's story if the paper's figures are there.
 import { existsSync } from "node:fs";
 import { join, parse } from "node:path";
-import sharp from "sharp";
+import { filesIn, textOf } from "../files/disk.js";
+import { readNotebook } from "../notebook/document/file.js";
 import { notesOf, type Output, outputsOf } from "../notebook/document/format.js";
 import { parameterCode } from "../notebook/document/inject.js";
-import { readNotebook } from "../notebook/document/read.js";
 import { escapeHtml } from "../notebook/escape.js";
+import { isOurPage, saveResult } from "../notebook/folder.js";
 import { packageRoot } from "../notebook/package.js";
 import { bundledScript, frontPageFile, htmlDocument } from "../notebook/page/document.js";
 import { anchorOf, figureOf, labelsOf, widgetHtml, widgetOf } from "../notebook/page/figures.js";
 import { pictureUrl } from "../notebook/page/files.js";
 import { sanitise } from "../notebook/page/sanitise.js";
 import { linksFile, linksStyle } from "../notebook/page/style.js";
-import { saveResult } from "../notebook/save.js";
-import { filesIn, isOurPage, textOf } from "./folder.js";
+import sharp from "sharp";
 
 interface Page {
   file: string;

@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import type { Command } from "commander";
+import { save } from "../files/disk.js";
+import { kernelspec } from "../notebook/document/format.js";
+import { installKernel } from "../notebook/kernel/spec.js";
+import { notebookFolder } from "./notebooks.js";
 import spawn from "cross-spawn";
 import which from "which";
-import { installKernel, kernelspec } from "../notebook/kernel/spec.js";
-import { save } from "../notebook/save.js";
-import { notebookFolder } from "./notebooks.js";
 
 /** A command that starts JupyterLab, or prepares for that. */
 type Step = [program: string, ...args: string[]];
@@ -123,7 +123,7 @@ function settings(given: string[]): string[] {
   ].filter((setting) => setting !== false);
 }
 
-async function lab(given: string[]): Promise<void> {
+export async function lab(given: string[]): Promise<void> {
   const cache = resolve("node_modules", ".cache", "stathmin");
   const { notice, install, start } = planLab(cache);
   if (notice) console.error(notice);
@@ -140,13 +140,4 @@ async function lab(given: string[]): Promise<void> {
     JUPYTER_PATH: before(cache, process.env.JUPYTER_PATH),
     JUPYTER_CONFIG_PATH: before(config, process.env.JUPYTER_CONFIG_PATH),
   });
-}
-
-export function register(program: Command): void {
-  program
-    .command("lab")
-    .description("open the notebooks in JupyterLab")
-    .argument("[JUPYTER ARGS...]", "passed on to JupyterLab, such as --port=8890 or --no-browser")
-    .allowUnknownOption()
-    .action(lab);
 }

@@ -1,9 +1,11 @@
-// Finding and reading notebooks.
+// Finding, reading and copying notebooks.
+import { constants, copyFileSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { InputError } from "../core/input/checks.js";
+import { causeOf, checkWritable, filesIn, isFolder } from "../files/disk.js";
+import { readNotebook } from "../notebook/document/file.js";
 import type { Notebook } from "../notebook/document/format.js";
-import { readNotebook } from "../notebook/document/read.js";
-import { filesIn, isFolder } from "./folder.js";
+import { packageRoot } from "../notebook/package.js";
 
 export interface Source {
   path: string;
@@ -36,4 +38,20 @@ export async function readSources(given: string[]): Promise<Source[]> {
     }
   }
   return sources;
+}
+
+/** Copies the paper's notebooks into a folder, and overwrites nothing. */
+export function copyNotebooks(folder: string): void {
+  checkWritable(folder);
+  for (const source of notebooksIn(join(packageRoot, "notebooks"))) {
+    const target = join(folder, basename(source));
+    try {
+      copyFileSync(source, target, constants.COPYFILE_EXCL);
+      console.log(`Wrote ${target}`);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "EEXIST") throw new InputError(`Cannot write ${target}: ${causeOf(error)}.`);
+      console.log(`Kept ${target}, which was already there`);
+    }
+  }
 }

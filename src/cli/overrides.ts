@@ -1,17 +1,8 @@
-import type { Command } from "commander";
-import { checkOverrides, overlay } from "../core/model/overrides.js";
-import { readOverrideFile } from "../node/files/parameter-file.js";
-import type { Overrides } from "../core/model/cell.js";
-import { parameters } from "../core/model/parameters.js";
 import { InputError, quote, within } from "../core/input/checks.js";
-
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-export function withOverrideOptions(command: Command): Command {
-  return command
-    .option("--parameters <FILE>", "read parameters from a YAML or JSON file")
-    .option("--set <NAME=VALUE>", 'change one parameter, as in --set "tubulin=12 µM" (repeatable)', collect);
-}
+import type { Overrides } from "../core/model/cell.js";
+import { checkOverrides, overlay } from "../core/model/overrides.js";
+import { parameters } from "../core/model/parameters.js";
+import { readOverrideFile } from "../node/files/parameter-file.js";
 
 /** The NAME=VALUE pairs of a repeatable flag. */
 export function parsePairs(flag: string, pairs: string[] = []): Record<string, string> {

@@ -1,19 +1,19 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join, parse, resolve } from "node:path";
-import type { Command } from "commander";
-import pLimit from "p-limit";
 import { InputError } from "../core/input/checks.js";
+import { checkWritable, filesIn, save } from "../files/disk.js";
+import { executeNotebook } from "../notebook/document/execute.js";
+import { notebookText } from "../notebook/document/file.js";
 import { joined, notesOf, outputsOf } from "../notebook/document/format.js";
 import { injectParameters } from "../notebook/document/inject.js";
-import { notebookText } from "../notebook/document/write.js";
+import { checkFolder, publishDraft, saveResult } from "../notebook/folder.js";
 import { report } from "../notebook/progress.js";
-import { publishDraft, save, saveResult } from "../notebook/save.js";
 import { claimsName } from "../notebook/table.js";
 import { pageFiles, writePages } from "./export.js";
-import { checkFolder, checkWritable, filesIn } from "./folder.js";
 import { notebookFolder, readSources, type Source } from "./notebooks.js";
-import { readOverrides, withOverrideOptions } from "./overrides.js";
+import { readOverrides } from "./overrides.js";
+import pLimit from "p-limit";
 
 interface Options {
   out: string;
@@ -39,7 +39,6 @@ async function keepFailure(source: Source, out: string): Promise<void> {
 
 /** Executes notebooks two at a time, so that one's single-threaded parts overlap the other's. */
 async function executeAll(sources: Source[], out: string, draft: string): Promise<void> {
-  const { executeNotebook } = await import("../notebook/document/execute.js");
   const stop = new AbortController();
   const interrupt = (): void => stop.abort(new Error("Interrupted."));
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
@@ -89,7 +88,7 @@ function warnOfSharedNames(sources: Source[]): void {
   }
 }
 
-async function run(paths: string[], options: Options): Promise<void> {
+export async function run(paths: string[], options: Options): Promise<void> {
   const { out, inPlace } = options;
   const overrides = await readOverrides(options);
   const sources = await readSources(paths.length > 0 ? paths : [notebookFolder()]);
@@ -115,7 +114,8 @@ async function run(paths: string[], options: Options): Promise<void> {
   try {
     await executeAll(sources, out, draft);
     // Only now are names known that a cell computes.
-    await checkFolder(out, [...files, ...filesIn(draft).map((file) => `figures/${file}`)]);
+    const drawn = filesIn(draft).filter((file) => statSync(join(draft, file)).size > 0);
+    await checkFolder(out, [...files, ...drawn.map((file) => `figures/${file}`)]);
     await publishDraft(draft, out);
   } finally {
     rmSync(draft, { recursive: true, force: true });
@@ -132,14 +132,4 @@ async function run(paths: string[], options: Options): Promise<void> {
     );
   }
   console.log(`Open ${resolve(out, "index.html")}`);
-}
-
-export function register(program: Command): void {
-  const command = program
-    .command("run")
-    .description("execute notebooks, and write their pages, figures and claims")
-    .argument("[NOTEBOOK...]", "notebooks, or folders of them (default: those in ./notebooks, or here)")
-    .option("--out <DIR>", "where to write the results", "out")
-    .option("--in-place", "also save the outputs into the notebooks, if all of them succeed");
-  withOverrideOptions(command).action(run);
 }

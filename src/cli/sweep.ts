@@ -1,13 +1,11 @@
 import { join } from "node:path";
-import { type Command, Option } from "commander";
+import { InputError, quote } from "../core/input/checks.js";
+import { threads } from "../node/pool.js";
 import { resultTable } from "../node/studies/results.js";
 import { checkStore, runStudy } from "../node/studies/run.js";
 import { readStudy } from "../node/studies/study.js";
 import { toCsv } from "../notebook/csv.js";
-import { InputError, quote } from "../core/input/checks.js";
-import { threads } from "../node/pool.js";
-import { saveResult } from "../notebook/save.js";
-import { checkFolder } from "./folder.js";
+import { checkFolder, saveResult } from "../notebook/folder.js";
 import { prepareSlurm } from "./slurm.js";
 
 /** Picks every Nth block, so that each shard gets its share of the costly points. */
@@ -17,7 +15,10 @@ function parseShard(text: string): (place: number) => boolean {
   throw new InputError(`--shard is ${quote(text)}, but must be I/N with I from 1 to N, such as 2/8.`);
 }
 
-async function sweep(path: string, flags: { out: string; shard?: string; slurm?: string }): Promise<void> {
+export async function sweep(
+  path: string,
+  flags: { out: string; shard?: string; slurm?: string },
+): Promise<void> {
   const only = flags.shard === undefined ? undefined : parseShard(flags.shard);
   const study = await readStudy(path);
   const store = join(flags.out, "store");
@@ -40,15 +41,4 @@ async function sweep(path: string, flags: { out: string; shard?: string; slurm?:
     throw new Error(`${(error as Error).message} The finished work is kept in ${store}.`, { cause: error });
   }
   console.log(join(flags.out, "results.csv"));
-}
-
-export function register(program: Command): void {
-  program
-    .command("sweep")
-    .description("simulate every point of a study file, keeping finished work, and write DIR/results.csv")
-    .argument("<STUDY>", "a YAML or JSON file with parameters, grid and options")
-    .requiredOption("--out <DIR>", "where the work is kept; the same command goes on from it")
-    .option("--shard <I/N>", "do only share I of N, with I from 1")
-    .addOption(new Option("--slurm <TASKS>", "write a job-array script and run nothing").conflicts("shard"))
-    .action(sweep);
 }

@@ -6,7 +6,7 @@ export { parameters } from "./model/parameters.js";
 export { localRates, rateProfile } from "./theory/profile.js";
 export type { Theory } from "./model/theories.js";
 
-export { bimodalWindow } from "./theory/bimodal-window.js";
+export { bimodalWindow } from "./theory/bimodality.js";
 export { criticalRatios } from "./theory/critical-ratios.js";
 export { fixedPointBranch, fixedPoints } from "./theory/fixed-points.js";
 export { bistabilityThreshold, bistableWindow } from "./theory/folds.js";
@@ -20,5 +20,5 @@ export type { SweepRow } from "./simulation/simulator.js";
 export type { Run } from "./simulation/summary.js";
 export { trackStatistics } from "./simulation/track-statistics.js";
 
-export { lengthsNeeded } from "./inference/needed.js";
-export { sampleLengths } from "./inference/sample.js";
+export { lengthsNeeded } from "./inference/planning.js";
+export { sampleLengths } from "./inference/planning.js";

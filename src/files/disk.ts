@@ -1,7 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { rename, rm, writeFile } from "node:fs/promises";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmdirSync, statSync } from "node:fs";
+import { chmod, mkdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
+import { InputError } from "../core/input/checks.js";
 
 /** The cause of a failed file operation, in the system's words. */
 export function causeOf(error: unknown): string {
@@ -34,5 +37,41 @@ export async function saveAtomically(path: string, content: string | Buffer): Pr
     await patiently(() => rename(draft, path));
   } finally {
     await rm(draft, { force: true });
+  }
+}
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+export const filesIn = (folder: string): string[] =>
+  isFolder(folder)
+    ? readdirSync(folder)
+        .filter((name) => !name.startsWith("."))
+        .sort()
+    : [];
+
+export const textOf = (...path: string[]): Promise<string> => readFile(join(...path), "utf8").catch(() => "");
+
+/** Makes `folder`, and refuses one that takes no files, so that this is not found after hours of work. */
+export function checkWritable(folder: string): void {
+  if (existsSync(folder) && !isFolder(folder)) throw new InputError(`${folder} is a file, not a folder.`);
+  try {
+    mkdirSync(folder, { recursive: true });
+    // Only an attempt tells: permissions say nothing of quotas, or of Windows' access lists.
+    rmdirSync(mkdtempSync(join(folder, ".trial-")));
+  } catch (error) {
+    throw new InputError(`Cannot write to ${folder}: ${causeOf(error)}.`);
+  }
+}
+
+/** Writes a file whole or not at all, making its folder. An older file keeps its links and permissions. */
+export async function save(path: string, content: string | Buffer): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    const older = await stat(path).catch(() => null);
+    await saveAtomically(older ? await realpath(path) : path, content);
+    // Some shared drives have no permissions to set.
+    if (older) await chmod(path, older.mode).catch(() => {});
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
   }
 }

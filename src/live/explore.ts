@@ -40,7 +40,7 @@ function pictureOf(run: LiveRun, outlook: Outlook): string {
     ({ draw }, index) =>
       `<g transform="translate(${index * third} ${cellHeight})">${draw(run, third, outlook)}</g>`,
   );
-  const words = `${callOf(run.cell)}, ${racWords[run.mode]}, ${run.theory} theory, at ${run.session.time} s`;
+  const words = `${callOf(run.cell)}, ${racWords[run.mode]}, ${run.theory} theory, at ${run.time} s`;
   const lines = words.match(/.{1,120}(?: |$)/g)!;
   const top = cellHeight + chartHeight;
   const label = lines.map((line, index) => text([width / 2, top + 16 * (index + 1)], line.trim()));

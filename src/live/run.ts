@@ -1,11 +1,16 @@
 // A cell that runs while the reader changes it, with what the pictures show of its past.
 import { mean } from "simple-statistics";
 import { InputError } from "../core/input/checks.js";
-import { averagingProblem } from "../core/model/averaging.js";
 import type { Cell } from "../core/model/cell.js";
+import { averagingProblem } from "../core/model/support.js";
 import type { Theory } from "../core/model/theories.js";
 import { linspace } from "../core/numerics/linspace.js";
-import { Session } from "../core/simulation/averaged/session.js";
+import { averagedEngine } from "../core/simulation/averaged/engine.js";
+import type { Motion } from "../core/simulation/engine.js";
+import { lawFrom, tabulateLaw } from "../core/simulation/law-table.js";
+import { checkSettings } from "../core/simulation/options.js";
+import { System } from "../core/simulation/system.js";
+import { Tally } from "../core/simulation/tally.js";
 import { steadyState } from "../core/theory/steady-state.js";
 import type { RacMode, Setup } from "./setup.js";
 
@@ -20,7 +25,7 @@ export const pulseLength = 1500;
 export const courseLength = 9000;
 const sampleInterval = 20;
 
-const racSteps = 20;
+const [racSteps, histogramBins] = [20, 40];
 
 /** The theory's lengths for a cell with one edge, averaged over the Rac levels that it has been at. */
 class Expected {
@@ -61,44 +66,58 @@ class Expected {
   }
 }
 
+/** The first system of the averaged engine. Advanced by `sampleInterval`, it gives the `trace` of `simulate` with no burn-in. */
 export class LiveRun {
+  /** In s since the start. */
+  time = 0;
   cell: Cell;
   mode: RacMode;
   readonly theory: Theory;
-  readonly session: Session;
+  readonly system: System;
   readonly course: Sample[] = [];
   /** From when to when Rac was held, in s, and at what level on each side. */
   readonly pulses: { from: number; to: number; levels: number[] }[] = [];
   expected!: Expected;
+  private readonly motion: Motion;
 
   constructor({ cell, rac, start, seed, theory }: Setup) {
     this.cell = cell;
     this.mode = rac;
     this.theory = theory;
-    this.session = new Session(cell, { rac, start, seed, theory, histogramBins: 40 });
-    this.forgetLengths();
+    const settings = checkSettings({ rac, start, seed, theory });
+    this.system = new System(cell, settings, 0);
+    // Rac may be let go at any time.
+    this.motion = averagedEngine.prepare([cell], { ...settings, rac: "feedback" })([this.system], () => {});
+    this.restart();
     this.sample();
   }
 
   get now(): Sample {
-    const { time, sides, solubleTubulin } = this.session;
+    const { sides, solubleTubulin } = this.system;
     const summary = sides.map(({ rac, tips }) => ({ rac, meanLength: mean(tips.map(({ x }) => x)) }));
-    return { time, sides: summary, solubleTubulin };
+    return { time: this.time, sides: summary, solubleTubulin };
+  }
+
+  /** p(x) in 1/µm in each bin of the front, since the last change. */
+  histogram(): number[] {
+    const { tally } = this.system.sides[0];
+    const times = tally.histogram();
+    const total = times.reduce((sum, time) => sum + time);
+    return times.map((time) => time && (time / total) * tally.binsPerLength);
   }
 
   /** In s. */
   get pulseLeft(): number {
-    return Math.max(0, (this.pulses.at(-1)?.to ?? 0) - this.session.time);
+    return Math.max(0, (this.pulses.at(-1)?.to ?? 0) - this.time);
   }
 
   /** Steps of one second make a seed give the same run at every speed. */
   advance(seconds: number): void {
-    const { session } = this;
     for (let second = 0; second < seconds; second++) {
-      session.advance(1);
-      this.expected.visit(session.sides[0].rac, 1);
-      if (session.time === this.pulses.at(-1)?.to) this.setMode(this.mode);
-      if (session.time % sampleInterval === 0) this.sample();
+      this.motion.advance(this.time, ++this.time, true);
+      this.expected.visit(this.system.sides[0].rac, 1);
+      if (this.time === this.pulses.at(-1)?.to) this.setMode(this.mode);
+      if (this.time % sampleInterval === 0) this.sample();
     }
   }
 
@@ -107,30 +126,32 @@ export class LiveRun {
     return averagingProblem(cell, this.theory, mode === "feedback");
   }
 
+  /** In another length of cell, tips keep their share of it. */
   setCell(cell: Cell): void {
     this.refuse(this.problem(cell));
-    this.session.change({ cell });
+    const stretch = cell.cellLength / this.cell.cellLength;
+    for (const tip of this.system.sides.flatMap(({ tips }) => tips))
+      tip.x = Math.min(cell.cellLength, tip.x * stretch);
     this.cell = cell;
-    this.forgetLengths();
+    this.restart();
   }
 
   setMode(mode: RacMode): void {
     this.refuse(this.problem(this.cell, mode));
     this.mode = mode;
-    this.hold(mode);
+    this.hold([mode]);
   }
 
   /** Holds Rac at a level for each side, and later lets it go back to its mode. */
   pulse(levels: number[]): void {
-    const { time } = this.session;
-    this.hold(levels.length > 1 ? [levels[0], levels[1]] : levels[0]);
-    this.pulses.push({ from: time, to: time + pulseLength, levels });
+    this.hold(levels);
+    this.pulses.push({ from: this.time, to: this.time + pulseLength, levels });
   }
 
   /** The mean lengths since the last change and in theory, if they are a tenth of the cell apart. */
   gapToTheory(): [simulated: number, steady: number] | undefined {
     if (this.cell.edges > 1) return undefined;
-    const bars = this.session.histogram();
+    const bars = this.histogram();
     const bin = this.cell.cellLength / bars.length;
     const simulated = bars.reduce((sum, bar, index) => sum + (index + 0.5) * bin * bar * bin, 0);
     const steady = this.expected.lengths().meanLength;
@@ -142,21 +163,24 @@ export class LiveRun {
     if (problem && !this.problem()) throw new InputError(problem);
   }
 
-  private hold(rac: number | "feedback" | [number, number]): void {
-    if (this.pulseLeft > 0) this.pulses.at(-1)!.to = this.session.time;
-    this.session.change({ rac });
-    this.forgetLengths();
+  private hold(levels: (number | "feedback")[]): void {
+    if (this.pulseLeft > 0) this.pulses.at(-1)!.to = this.time;
+    this.restart(this.system.sides.map((_, side) => levels[side] ?? levels[0]));
   }
 
-  private forgetLengths(): void {
-    this.session.resetHistogram();
-    this.expected = new Expected(this.cell, this.theory);
+  /** Takes on the cell and these modes of Rac, and begins to count lengths anew. */
+  private restart(rac?: (number | "feedback")[]): void {
+    const { cell, theory, system } = this;
+    system.apply({ cell, rac });
+    this.motion.apply(cell.law ? { ...cell, law: lawFrom(tabulateLaw(cell, theory)) } : cell);
+    for (const side of system.sides) side.tally = new Tally(cell.cellLength, histogramBins);
+    this.expected = new Expected(cell, theory);
     // So that there is a curve before the first second.
-    this.expected.visit(this.session.sides[0].rac, 1e-9);
+    this.expected.visit(this.system.sides[0].rac, 1e-9);
   }
 
   private sample(): void {
-    const { time } = this.session;
+    const { time } = this;
     this.course.push(this.now);
     if (this.course[0].time < time - courseLength) this.course.shift();
     if (this.pulses[0]?.to < time - courseLength) this.pulses.shift();

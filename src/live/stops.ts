@@ -2,11 +2,10 @@
 import { significant } from "../core/input/digits.js";
 import type { Cell } from "../core/model/cell.js";
 import { measuredIn } from "../core/model/measured.js";
-import { measuredRanges } from "../core/model/ranges.js";
-import { inputTable, type Quantity } from "../core/model/table.js";
+import { inputTable, measuredRanges, type Quantity } from "../core/model/table.js";
 import { linspace } from "../core/numerics/linspace.js";
 import type { Span } from "./curves.js";
-import { mostMicrotubules, type Control } from "./setup.js";
+import { type Control, mostMicrotubules } from "./setup.js";
 
 /** Round values from `from` to `to`, about `count` of them. */
 export function roundValues([from, to]: Span, count: number): number[] {

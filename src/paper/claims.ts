@@ -1,7 +1,7 @@
 import { checkNames, InputError, quote } from "../core/input/checks.js";
 import type { Cell } from "../core/model/cell.js";
-import { kindOf, resultOf, type Result } from "../core/model/origin.js";
-import { changesIn, parameters } from "../core/model/parameters.js";
+import { kindOf, type Result, resultOf } from "../core/model/origin.js";
+import { describeChanges, parameters } from "../core/model/parameters.js";
 import type { TableStyle } from "../notebook/table.js";
 import { readData } from "./data.js";
 
@@ -87,11 +87,8 @@ export function claims(cell: Cell, results: Results): Claim[] {
   cell = parameters(cell);
   const entries = readEntries();
   checkNames("claim", results, Object.keys(entries));
-  const changes = Object.entries(changesIn(cell)).map(([name, value]) =>
-    name === "law" ? "a law of your own" : `${name} = ${value}`,
-  );
-  const notice =
-    changes.length > 0 && `No verdict on the paper, whose parameters these are not: ${changes.join(", ")}.`;
+  const changes = describeChanges(cell);
+  const notice = changes && `No verdict on the paper, whose parameters these are not: ${changes}.`;
   const tested = Object.entries(results).filter(([id, result]) => result !== null || entries[id].value);
   return tested.map(([id, result]) => {
     const entry = entries[id];

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { ParameterName } from "../core/model/cell.js";
-import { measuredRanges } from "../core/model/ranges.js";
 import { checkChoice } from "../core/input/checks.js";
+import type { ParameterName } from "../core/model/cell.js";
+import { measuredRanges } from "../core/model/table.js";
 
 const folder = join(__dirname, "../../data");
 

@@ -81,3 +81,8 @@ test("a user's own results.csv stops a sweep before any work", async () => {
   await expectRefusal(["sweep", "study.yaml", "--out", "out"], folder, "results.csv");
   expect(existsSync(join(folder, "out", "store"))).toBe(false);
 });
+
+test("a user's CSV as pandas or R saves it for Excel is not taken for one of version 1.1's", async () => {
+  const folder = scratch({ "a.ipynb": notebook, "out/figures/values.csv": "\ufeffvalue\n1.5\n" });
+  await expectRefusal(["run"], folder, "figures/values.csv");
+});

@@ -17,5 +17,5 @@ test("the notebooks are copied, but never over one that is there", async () => {
 test("a file is no folder to copy into", async () => {
   const { status, stderr } = await stathmin(["init", "taken"], scratch({ taken: "" }));
   expect(status).toBe(2);
-  expect(stderr).toContain("Cannot make the folder taken");
+  expect(stderr).toContain("taken is a file, not a folder");
 });

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { averagingProblem } from "../../src/core/model/averaging.js";
+import { averagingProblem } from "../../src/core/model/support.js";
 import { parameters, simulate } from "../../src/index.js";
 import { blockFileText } from "../../src/node/store/block-file.js";
 import { readJson, scratch } from "../notebook/support.js";

@@ -22,7 +22,7 @@ function advanced(run, seconds) {
   return run;
 }
 
-const racOf = (run) => run.session.sides.map(({ rac }) => rac);
+const racOf = (run) => run.system.sides.map(({ rac }) => rac);
 
 describe("a live run", () => {
   test.each([
@@ -33,7 +33,7 @@ describe("a live run", () => {
     const options = { rac: "feedback", start: "long", seed: 5, ...more };
     const window = { systems: 1, burnIn: 0, duration: 2000, sampleInterval: 1 };
     const { trace } = await simulate(cell, { ...options, ...window });
-    const { sides } = advanced(new LiveRun(checkSetup(cell, options)), 2000).session;
+    const { sides } = advanced(new LiveRun(checkSetup(cell, options)), 2000).system;
     expect(sides.flatMap(({ tips }) => tips.map(({ x }) => x))).toEqual(trace.lengths.at(-1));
   });
 

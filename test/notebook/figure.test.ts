@@ -112,7 +112,8 @@ describe("a static figure", () => {
   });
 
   test("that needs a browser leaves the live figure, a note and no older picture", async () => {
-    const out = scratch({ "figures/cloud.png": "older" });
+    const out = scratch();
+    await publishFigure({ figure: plainFigure({ data: [{ y: [1, 2] }] }) }, { name: "cloud" }, { out });
     const figure = plainFigure({ data: [{ type: "scatter3d", x: [1], y: [2], z: [3] }] });
     const [{ data }, under] = await publishFigure({ figure }, { name: "cloud" }, { out });
     expect(data["application/vnd.plotly.v1+json"]).toMatchObject({ data: figure.data });

@@ -2,9 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { notebookText, readNotebook } from "../../src/notebook/document/file.js";
 import { injectParameters, parameterCode } from "../../src/notebook/document/inject.js";
-import { readNotebook } from "../../src/notebook/document/read.js";
-import { notebookText } from "../../src/notebook/document/write.js";
 import { code, note, notebookOf, readJson, scratch } from "./support.js";
 
 const sample = notebookOf(note(["# 5 µm\n", "text"]), code("1 + 1"));

@@ -1,9 +1,10 @@
 // Windows refuses to replace a file that another program has open. A stand-in for rename does that here.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { publishDraft, save, saveNamed } from "../../src/notebook/save.js";
+import { save } from "../../src/files/disk.js";
+import { publishDraft, saveNamed, saveResult } from "../../src/notebook/folder.js";
 import { scratch } from "./support.js";
 
 vi.mock("node:fs/promises", async (original) => {
@@ -26,8 +27,14 @@ test("a rename that is refused for a moment is tried again", async () => {
   expect(contents(folder)).toEqual({ "a.txt": "new" });
 });
 
+async function withOurs(files) {
+  const out = scratch();
+  for (const [name, text] of Object.entries(files)) await saveResult(out, `figures/${name}`, text);
+  return out;
+}
+
 test("a CSV that stays open gives a warning, and the other files are written", async () => {
-  const out = scratch({ "figures/a.csv": "old" });
+  const out = await withOurs({ "a.csv": "old" });
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   const real = rename.getMockImplementation();
   rename.mockImplementation((from, to) =>
@@ -40,20 +47,33 @@ test("a CSV that stays open gives a warning, and the other files are written", a
 
 test("a full disk is an error", async () => {
   rename.mockRejectedValueOnce(failure("ENOSPC"));
-  await expect(saveNamed(scratch({ "figures/a.csv": "old" }), "a", { csv: "new" })).rejects.toThrow(
-    "Cannot write",
-  );
+  await expect(saveNamed(scratch(), "a", { csv: "new" })).rejects.toThrow("Cannot write");
 });
 
 test("a draft changes nothing until it is published, and then also removes what is out of date", async () => {
   const earlier = { "a.csv": "old", "a.png": "old", "b.csv": "old" };
-  const out = scratch(
-    Object.fromEntries(Object.entries(earlier).map(([name, text]) => [`figures/${name}`, text])),
-  );
+  const out = await withOurs(earlier);
   const draft = scratch();
   vi.stubEnv("STATHMIN_DRAFT", draft);
   await saveNamed(out, "a", { csv: "new", png: null });
   expect(contents(join(out, "figures"))).toEqual(earlier);
   await publishDraft(draft, out);
   expect(contents(join(out, "figures"))).toEqual({ "a.csv": "new", "b.csv": "old" });
+});
+
+test("showing a figure again keeps each version that the user edited, and removes no file of theirs", async () => {
+  const out = await withOurs({ "a.svg": "first", "a.png": "first" });
+  const figures = join(out, "figures");
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  writeFileSync(join(figures, "a.pdf"), "my export");
+  for (const edit of ["my labels", "my colours"]) {
+    writeFileSync(join(figures, "a.svg"), edit);
+    await saveNamed(out, "a", { svg: "new", png: null, pdf: null });
+  }
+  await saveNamed(out, "a", { svg: "newest" });
+  const { "a.svg": ours, "a.pdf": exported, ...kept } = contents(figures);
+  expect([ours, exported]).toEqual(["newest", "my export"]);
+  expect(Object.values(kept).sort()).toEqual(["my colours", "my labels"]);
+  expect(warn).toHaveBeenCalledTimes(2);
+  for (const name of Object.keys(kept)) expect(warn.mock.calls.join()).toContain(name);
 });

@@ -1,7 +1,7 @@
 // Goodness of fit: the Cramér–von Mises distance, held against that of samples drawn from the fit and fitted again.
 // A sample is drawn as ranks, and fitting it is one step of Fisher scoring, which moves them in proportion (Durbin 1973).
 import { probit, shuffle } from "simple-statistics";
-import { dot, minimumInBox } from "../numerics/minimum.js";
+import { dot, minimumInBox, times } from "../numerics/minimum.js";
 import { Stream } from "../numerics/random.js";
 import { findRoot } from "../numerics/roots.js";
 import { mostErrors } from "./blurred.js";
@@ -75,14 +75,8 @@ function sampler(likelihood: Likelihood, best: Point, counts: number[], stream: 
   const table = binsOf(likelihood, best).flat();
   const expected = table.map(({ probability }, at) => counts[Math.floor(at / bins)] * probability);
   const scores = best.map((_, axis) => table.map((bin) => bin.scores[axis]));
-  const information = scores.map((own) =>
-    scores.map((other) =>
-      dot(
-        expected,
-        own.map((score, at) => score * other[at]),
-      ),
-    ),
-  );
+  const weighted = scores.map((own) => own.map((score, at) => score * expected[at]));
+  const information = weighted.map((own) => times(scores, own));
   information[axes.cellLengthFactor][axes.cellLengthFactor] += likelihood.cellPrecision;
   const [lower, upper] = [likelihood.lower, likelihood.upper].map((ends) =>
     ends.map((end, axis) => end - best[axis]),

@@ -41,12 +41,10 @@ export function groupByCell(lengths: number[], cellLengths: number[], minLength:
   return [...new Set(members.values())].map((places) => {
     const size = cellLengths[places[0]];
     if (places.every((at) => cellLengths[at] === size)) {
-      return {
-        cellLength: size,
-        sorted: Float64Array.from(places, (at) => lengths[at]).sort(),
-        stretches: [1],
-      };
+      const sorted = Float64Array.from(places, (at) => lengths[at]).sort();
+      return { cellLength: size, sorted, stretches: [1] };
     }
+
     // About minLength, so that none falls below it, and to the geometric mean, so that densities keep their product.
     const span = Math.exp(
       places.reduce((sum, at) => sum + Math.log(cellLengths[at] - minLength), 0) / places.length,

@@ -1,4 +1,5 @@
 // The measured lengths in bins, and what a fit expects there.
+import { mean, sum } from "simple-statistics";
 import { linspace } from "../numerics/linspace.js";
 import { countOf } from "./groups.js";
 import type { Observed } from "./likelihood.js";
@@ -30,15 +31,13 @@ export function pooledDensity(
 ): number[] {
   const places = linspace(minLength, borders.at(-1)!, pointsPerBin * (borders.length - 1) + 1);
   const below = places.map((x) => {
-    let sum = 0;
-    for (const [group, { sorted, stretches }] of groups.entries()) {
-      for (const stretch of stretches) {
-        sum +=
-          (sorted.length / stretches.length) *
-          fitted[group].cumulative(minLength + stretch * (x - minLength));
-      }
-    }
-    return sum / countOf(groups);
+    const inGroups = groups.map(({ sorted, stretches }, group) => {
+      const shares = stretches.map((stretch) =>
+        fitted[group].cumulative(minLength + stretch * (x - minLength)),
+      );
+      return sorted.length * mean(shares);
+    });
+    return sum(inGroups) / countOf(groups);
   });
   return below.slice(1).map((share, at) => Math.max(0, share - below[at]) / (places[1] - places[0]));
 }

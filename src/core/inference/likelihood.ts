@@ -4,8 +4,7 @@ import type { Cell } from "../model/cell.js";
 import { edgeDepletion } from "../model/gradient.js";
 import { calibrate } from "../model/measured.js";
 import { parameters } from "../model/parameters.js";
-import { measuredRanges } from "../model/ranges.js";
-import { parameterTable } from "../model/table.js";
+import { measuredRanges, parameterTable } from "../model/table.js";
 import { rateLaw } from "../model/theories.js";
 import { dot } from "../numerics/minimum.js";
 import { findRoot } from "../numerics/roots.js";
@@ -106,13 +105,8 @@ export class Likelihood {
     if (!matched) return null;
     return this.groups.map((group) => {
       const cell = { ...matched, stathminRatio, rescueRate, cellLength: cellLengthFactor * group.cellLength };
-      const exact = distributionAt(
-        cell,
-        rateLaw(cell, theory),
-        stathminRatio,
-        rac,
-        lengthError ? 0 : minLength,
-      );
+      const shortest = lengthError ? 0 : minLength;
+      const exact = distributionAt(cell, rateLaw(cell, theory), stathminRatio, rac, shortest);
       return lengthError ? new Blurred(exact, cell.cellLength, lengthError, minLength) : exact;
     });
   }
@@ -144,12 +138,10 @@ export class Likelihood {
     const { rates, controlRates } = this.assumptions;
     if (!rates) return this.cell;
     const key = controlRates ? "control" : stathminRatio;
+    if (this.matched.has(key)) return this.matched.get(key)!;
     try {
-      if (!this.matched.has(key))
-        this.matched.set(
-          key,
-          controlRates ? parameters(this.cell) : calibrate({ ...this.cell, stathminRatio }, rates),
-        );
+      const cell = controlRates ? parameters(this.cell) : calibrate({ ...this.cell, stathminRatio }, rates);
+      this.matched.set(key, cell);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.matched.set(key, null);

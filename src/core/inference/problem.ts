@@ -134,11 +134,7 @@ export function checkAssumptions(
     theory,
     fixed: { ...(hasOwnRescueRate(cell) && { rescueRate: cell.rescueRate }), ...fixed },
     minLength,
-    lengthError: checkNumber("lengthError", lengthError, {
-      min: 0,
-      max: parameterTable.cellLength.max,
-      unit: "µm",
-    }),
+    lengthError: checkNumber("lengthError", lengthError, { ...parameterTable.cellLength, min: 0 }),
     cellLengthError: checkNumber("cellLengthError (a share)", cellLengthError, { min: 0, max: 0.2 }),
   };
 }
@@ -175,11 +171,8 @@ export function checkProblems(given: Cell, data: ArrayLike<number> | Table, opti
   const { cell, minLength, lengthError } = assumptions;
   const seed = checkSeed(options.seed);
   const table = isTable(data) ? data : { lengths: data };
-  const lengths = checkList("lengths", table.lengths, {
-    min: 0 - mostErrors * lengthError,
-    max: 1e12,
-    unit: "µm",
-  });
+  const anyLength = { min: 0 - mostErrors * lengthError, max: 1e12, unit: "µm" };
+  const lengths = checkList("lengths", table.lengths, anyLength);
   const cellLengths = checkCellLengths(cell, lengths.length, options.cellLengths ?? table.cellLengths);
   const shortest = cellLengths.reduce((least, size) => Math.min(least, size));
   checkNumber("lengthError", lengthError, { min: 0, max: shortest / 2, unit: "µm" });

@@ -1,5 +1,5 @@
 // The likeliest unknowns, and their intervals. The likelihood has a narrow, curved ridge, along which the mean length is right.
-import { descend, dot, minimumInBox } from "../numerics/minimum.js";
+import { descend, dot, minimumInBox, times } from "../numerics/minimum.js";
 import { axes, type Candidate, type Likelihood, type Point } from "./likelihood.js";
 
 /** A smaller gain in log likelihood ends a search. */
@@ -44,42 +44,25 @@ class Expansion {
       }),
     );
     this.slope = this.scores.map((scores) => -dot(weights, scores));
-    this.curvature = this.weighted.map((weighted) => this.scores.map((scores) => dot(weighted, scores)));
+    this.curvature = this.weighted.map((weighted) => times(this.scores, weighted));
     const factor = axes.cellLengthFactor;
     this.slope[factor] += cellPrecision * (centre.point[factor] - 1);
     this.curvature[factor][factor] += cellPrecision;
   }
 
   gain(step: number[]): number {
-    return (
-      -dot(this.slope, step) -
-      dot(
-        step,
-        this.curvature.map((row) => dot(row, step)),
-      ) /
-        2
-    );
+    return -dot(this.slope, step) - dot(step, times(this.curvature, step)) / 2;
   }
 
   /** A straight step leaves a curved ridge. This one leads back across, by undoing what was not linear in the first. */
   correction(reached: Candidate, [lower, upper]: number[][]): number[] {
     const step = moved(reached.point, this.centre.point, -1);
+    const scoresAt = (at: number): number[] => this.scores.map((scores) => scores[at]);
     const bend = reached.logDensities.map(
-      (value, at) =>
-        value -
-        this.centre.logDensities[at] -
-        dot(
-          step,
-          this.scores.map((scores) => scores[at]),
-        ),
+      (value, at) => value - this.centre.logDensities[at] - dot(step, scoresAt(at)),
     );
     const damped = this.curvature.map((row, axis) => row.with(axis, 1.01 * row[axis]));
-    return minimumInBox(
-      this.weighted.map((weighted) => dot(weighted, bend)),
-      damped,
-      lower,
-      upper,
-    );
+    return minimumInBox(times(this.weighted, bend), damped, lower, upper);
   }
 }
 
@@ -103,10 +86,8 @@ export function refit(likelihood: Likelihood, start: Candidate, free = likelihoo
     if (!(promised > leastGain)) break;
     let trial = likelihood.at(moved(best.point, step));
     if (trial.cost < Infinity && best.cost - trial.cost < 0.75 * promised) {
-      trial = cheapest([
-        trial,
-        likelihood.at(moved(trial.point, expansion.correction(trial, boxAbout(trial)))),
-      ]);
+      const corrected = moved(trial.point, expansion.correction(trial, boxAbout(trial)));
+      trial = cheapest([trial, likelihood.at(corrected)]);
     }
     const kept = (best.cost - trial.cost) / promised;
     const length = Math.max(...stridesAt(best.point).map((stride, axis) => Math.abs(step[axis]) / stride));

@@ -64,13 +64,10 @@ export interface Source {
 /** With two edges, the shape is the one that meets Eq. S5 at the far edge with no Rac there. */
 export function sourceOf(cell: Cell): Source {
   if (cell.edges === 1) {
-    return {
-      depletion: edgeDepletion(cell),
-      shape: gradientShape(cell),
-      overlap: 0,
-      meanShapes: [meanGradientShape(cell), 0],
-    };
+    const meanShapes = [meanGradientShape(cell), 0];
+    return { depletion: edgeDepletion(cell), shape: gradientShape(cell), overlap: 0, meanShapes };
   }
+
   const { cellLength, edgeWidth } = cell;
   const reach = gradientLength(cell);
   const reflected = (reach - edgeWidth) / (reach + edgeWidth);
@@ -84,12 +81,8 @@ export function sourceOf(cell: Cell): Source {
   const meanShapes = [1 + reflected * fading * fading * fading, fading + reflected * fading * fading].map(
     (sum) => sum * meanOfRise,
   );
-  return {
-    depletion: (rac) => (rac * strength) / (1 + rac * strength),
-    shape,
-    overlap: shape(-cellLength),
-    meanShapes,
-  };
+  const depletion = (rac: number): number => (rac * strength) / (1 + rac * strength);
+  return { depletion, shape, overlap: shape(-cellLength), meanShapes };
 }
 
 /** What is left of an edge's depletion, since it cannot turn off stathmin that the other edge already has. */

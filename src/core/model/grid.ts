@@ -27,7 +27,7 @@ export interface GridPoint {
 }
 
 /** The values of one name: a list, or a function that gives one for each cell that the names before it make. */
-export type Values<Value> = readonly Value[] | ((cell: Cell) => readonly Value[]);
+type Values<Value> = readonly Value[] | ((cell: Cell) => readonly Value[]);
 
 function valuesOf(name: string, given: unknown): unknown[] {
   const list = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given;
@@ -58,3 +58,10 @@ export function gridPoints(base: Overrides, grid: object, optionNames: readonly 
   }
   return rows.map((varied) => ({ varied, cell: cellOf(varied), options: part(varied, false) }));
 }
+
+/** The values to try for each of these parameters and options. The last name varies fastest. */
+export type GridOf<Variables> = {
+  readonly [Name in keyof Variables]?: Values<
+    Name extends "law" ? Variables[Name] : Required<Variables>[Name]
+  >;
+};

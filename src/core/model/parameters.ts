@@ -1,5 +1,5 @@
 import { checkNumber, InputError, within } from "../input/checks.js";
-import { announce } from "../input/warnings.js";
+import { announce, warningsOf } from "../input/warnings.js";
 import type { Cell, Given, Inputs, Overrides } from "./cell.js";
 import { calibrate, rateConstants, ratesIn } from "./measured.js";
 import { checkValues, overlay, rivalry } from "./overrides.js";
@@ -79,9 +79,7 @@ export function parameters(overrides: Inputs = {}): Cell {
   const problem = rivalry(inputs);
   // `overlay` takes out of a copy what a measured value replaces.
   const isCopy = isCell({ stathminRatio: 0, tubulinOnRate: 0, ...inputs });
-  if (problem && !isCopy) {
-    announce([{ warnings: [{ code: "rivals", message: `${problem} The first is used.` }] }]);
-  }
+  if (problem && !isCopy) announce([{ warnings: warningsOf({ rivals: `${problem} The first is used.` }) }]);
   let cell: Cell = { ...papersCell, ...values, ...(law && { law }) };
   let amount: Given["amount"];
   let rates: Given["rates"];
@@ -115,3 +113,9 @@ export function parameters(overrides: Inputs = {}): Cell {
 
 /** A copy with these changes. Unlike a spread, it knows what was named, also where the value is the same. */
 export const vary = (cell: Overrides, changes: Overrides): Cell => parameters(overlay(cell, changes));
+
+/** How a cell differs from the paper's, in words, such as "tubulin = 12, a law of your own". */
+export const describeChanges = (cell: Cell): string =>
+  Object.entries(changesIn(cell))
+    .map(([name, value]) => (name === "law" ? "a law of your own" : `${name} = ${value}`))
+    .join(", ");

@@ -1,7 +1,8 @@
-// A tip's rates amid a given amount of active stathmin.
+// A tip's rates amid a given amount of active stathmin: the paper's laws, and then a user's own.
+import { checkNames, checkNumber, InputError } from "../input/checks.js";
+import { significant } from "../input/digits.js";
 import { airyEigenvalue } from "../numerics/airy.js";
 import type { Cell, Surroundings, TipRates } from "./cell.js";
-import { applyLaw } from "./law.js";
 
 /**
  * The fraction t of the `soluble` tubulin that active stathmin leaves free: the root of t + 2·s·k·t²/(1 + k·t²) = 1.
@@ -90,4 +91,30 @@ export function inverseLength(cell: Cell, rates: TipRates): number {
 export function evenMeanLength(cell: Cell, rates: TipRates): number {
   const rise = cell.cellLength * inverseLength(cell, rates);
   return cell.cellLength * (Math.abs(rise) < 1e-4 ? 1 / 2 + rise / 12 : -1 / Math.expm1(-rise) - 1 / rise);
+}
+
+const limits = {
+  growthVelocity: { min: 0, max: 1e6, unit: "µm/s" },
+  catastropheRate: { min: 0, max: 1e9, unit: "1/s" },
+  rescueRate: { min: 0, max: 1e9, unit: "1/s" },
+};
+
+export const rateNames = Object.keys(limits) as (keyof TipRates)[];
+
+/** The built-in values, with those that the cell's law changes. */
+function applyLaw(cell: Cell, builtIn: Surroundings): Surroundings {
+  try {
+    const changes = cell.law!({ ...builtIn }, cell);
+    // A law may hand back all that it got, as long as it changes only rates.
+    const untouched = (["activeRatio", "freeTubulin"] as const).filter(
+      (name) => (changes as Surroundings | undefined)?.[name] === builtIn[name],
+    );
+    checkNames("rate", changes, [...rateNames, ...untouched]);
+    const rates = { ...builtIn, ...changes };
+    for (const name of rateNames) checkNumber(name, rates[name], limits[name]);
+    return rates;
+  } catch (error) {
+    const place = `at an active stathmin ratio of ${significant(builtIn.activeRatio, 6)}`;
+    throw new InputError(`The law failed ${place}: ${(error as Error)?.message ?? error}`, { cause: error });
+  }
 }

@@ -130,3 +130,7 @@ export function minimumInBox(
   }
   return x;
 }
+
+/** The matrix times a vector. */
+export const times = (matrix: number[][], vector: number[]): number[] =>
+  matrix.map((row) => dot(row, vector));

@@ -1,7 +1,6 @@
 // How a run is cut into units of work, and what each costs. An operation takes about a nanosecond.
-import { engineOf } from "./engines.js";
 import { sampleCount } from "./options.js";
-import type { Point } from "./point.js";
+import { engineOf, type Point } from "./point.js";
 import { stagesOf } from "./protocol.js";
 
 /** The systems `from` to `to`, which is not included. */

@@ -102,25 +102,27 @@ export function settle(
 }
 
 /** What an engine would get wrong is refused. A store may hold such a run, which then opens with a warning. */
-async function storedDespite(objection: string, point: Point, store?: Store): Promise<Run> {
-  const found = await store?.read({ ...recipeOf(point), from: 0, to: point.systems });
-  if (!found?.systems.every(Boolean)) throw new InputError(objection);
-  const warning = { code: "averaging", message: `This stored run would now be refused. ${objection}` };
-  return summarise(point, found.systems as SystemResult[], [warning, ...found.warnings]);
+async function refuseOrOpen(points: Point[], store?: Store): Promise<Map<Point, Run>> {
+  const runs = new Map<Point, Run>();
+  for (const point of points) {
+    const objection = objectionTo(point);
+    if (!objection) continue;
+    const found = await store?.read({ ...recipeOf(point), from: 0, to: point.systems });
+    if (!found?.systems.every(Boolean)) throw new InputError(objection);
+    const warning = { code: "averaging", message: `This stored run would now be refused. ${objection}` };
+    runs.set(point, summarise(point, found.systems as SystemResult[], [warning, ...found.warnings]));
+  }
+  return runs;
 }
 
 export async function runPoints(points: Point[], workplace: Workplace): Promise<Run[]> {
-  const runs: Run[] = [];
-  for (const [index, point] of points.entries()) {
-    const objection = objectionTo(point);
-    if (objection) runs[index] = await storedDespite(objection, point, workplace.store);
-  }
+  const opened = await refuseOrOpen(points, workplace.store);
   const plain = async (given: Point): Promise<Run> => {
     const { point, known } = await settle(given, workplace, points.length);
     const { systems, warnings } = await measure(point, workplace, points.length, known);
     return summarise(point, systems, [...settlingWarnings(point, systems), ...warnings]);
   };
-  return Promise.all(points.map((point, index) => runs[index] ?? plain(point)));
+  return Promise.all(points.map((point) => opened.get(point) ?? plain(point)));
 }
 
 /** Stores the blocks that `only` picks by their place among all. A window that needs trials stays the usual one. */
@@ -129,10 +131,7 @@ export async function runShard(
   { runner, store }: Workplace,
   only: (place: number) => boolean,
 ): Promise<void> {
-  for (const point of points) {
-    const objection = objectionTo(point);
-    if (objection) await storedDespite(objection, point, store);
-  }
+  await refuseOrOpen(points, store);
   const blocks = points
     .flatMap((point) => {
       const [recipe, weight] = [recipeOf(point), weightOf(point)];

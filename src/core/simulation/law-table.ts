@@ -1,8 +1,7 @@
 // A function cannot be sent to another thread or named in a store, so a user's law travels as its values.
 import type { Cell, Law, TipRates } from "../model/cell.js";
-import { rateNames } from "../model/law.js";
 import { between } from "../model/rate-table.js";
-import { highestCount, ratesAmid, ratesAtRatio, ratioOfCount } from "../model/rates.js";
+import { highestCount, rateNames, ratesAmid, ratesAtRatio, ratioOfCount } from "../model/rates.js";
 import type { Theory } from "../model/theories.js";
 
 export interface LawTable {

@@ -1,9 +1,9 @@
 import { checkChoice, checkNames } from "../input/checks.js";
 import { significant } from "../input/digits.js";
 import { checkQuantity } from "../input/units.js";
-import type { Warning } from "../input/warnings.js";
+import { type Warning, warningsOf } from "../input/warnings.js";
 import type { Cell } from "../model/cell.js";
-import { resultOf, type Result } from "../model/origin.js";
+import { type Result, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
 import { requireSupport } from "../model/support.js";
 import type { TheoryOptions } from "../model/theories.js";
@@ -12,9 +12,9 @@ import { censoredMean, type CensoredMean } from "../numerics/survival.js";
 import { blocksOf } from "./blocks.js";
 import { checkPoint, refuseObjection } from "./limits.js";
 import { timeRange, workOptions, type WorkOptions } from "./options.js";
-import { makePoint, originOfPoint, recipeOf, type Point } from "./point.js";
-import type { Runner } from "./runner.js";
+import { makePoint, originOfPoint, type Point, recipeOf } from "./point.js";
 import { relaxation, settlingTime } from "./relaxation.js";
+import type { Runner } from "./runner.js";
 import { soonestSwitch } from "./switches.js";
 
 export interface LifetimeOptions extends WorkOptions, TheoryOptions {
@@ -37,14 +37,7 @@ export function lifetimePoint(cell: Cell, options: LifetimeOptions): Point {
   const duration = checkQuantity("maxTime", maxTime, timeRange);
   cell = parameters(cell);
   requireSupport("lifetime", cell, []);
-  return makePoint(cell, {
-    ...rest,
-    rac: "feedback",
-    start,
-    burnIn: 0,
-    duration,
-    histogramBins: 1,
-  });
+  return makePoint(cell, { ...rest, rac: "feedback", start, burnIn: 0, duration, histogramBins: 1 });
 }
 
 /** From when on systems have forgotten their start, and so leave their state at a steady rate, in s. */
@@ -65,20 +58,15 @@ export async function measureLifetime(point: Point, runner: Runner): Promise<Lif
   const times = (await Promise.all(blocks)).flat();
   const memory = memoryTime(point);
   const result = censoredMean(times, settings.duration, memory);
-  const warnings: Warning[] = [];
-  if (result.mean === null) {
-    const enough = significant(Math.max(2 * memory, 3 * result.lower), 2);
-    const advice =
-      result.switched === 0 && settings.duration > 2 * memory
-        ? "The mean may be far longer. Before you raise maxTime, see what stationaryLoop says of this state."
-        : `For a mean, try a maxTime of ${enough} s or more.`;
-    warnings.push({
-      code: "lower-bound",
-      message:
-        `Only a lower bound is known: ${result.censored} of ${systems} systems outlasted maxTime, ` +
-        `${settings.duration} s. ${advice}`,
-    });
-  }
+  const enough = significant(Math.max(2 * memory, 3 * result.lower), 2);
+  const advice =
+    result.switched === 0 && settings.duration > 2 * memory
+      ? "The mean may be far longer. Before you raise maxTime, see what stationaryLoop says of this state."
+      : `For a mean, try a maxTime of ${enough} s or more.`;
+  const outlasted = `${result.censored} of ${systems} systems outlasted maxTime, ${settings.duration} s`;
+  const warnings = warningsOf({
+    "lower-bound": result.mean === null && `Only a lower bound is known: ${outlasted}. ${advice}`,
+  });
   const last = result.censored ? settings.duration : times.reduce<number>((a, b) => Math.max(a, b!), 0);
   const survival = linspace(0, last, 101).map((time) => ({
     time,

@@ -1,11 +1,10 @@
 // Whether a run is too large, or beyond its engine.
 import { InputError } from "../input/checks.js";
 import { mostPoints } from "../model/grid.js";
-import { engineOf } from "./engines.js";
-import { sampleCount } from "./options.js";
-import type { Point } from "./point.js";
-import { stagesOf } from "./protocol.js";
 import { weightOf } from "./blocks.js";
+import { sampleCount } from "./options.js";
+import { engineOf, type Point } from "./point.js";
+import { stagesOf } from "./protocol.js";
 
 const mostNumbers = 2e7;
 const mostBlocks = 1e6;

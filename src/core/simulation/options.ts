@@ -50,58 +50,40 @@ export interface SimulationOptions extends WorkOptions {
 }
 
 /** The options that decide what a block of systems gives. */
-export interface Settings {
-  rac: PerEdge<RacMode>;
-  start: "short" | "long";
-  engine: "averaged" | "particle";
+export interface Settings extends Required<
+  Pick<SimulationOptions, "rac" | "start" | "engine" | "theory" | "histogramBins" | "seed">
+> {
   burnIn: number;
   duration: number;
-  histogramBins: number;
   sampleInterval: number | null;
-  seed: number;
   protocol: Step[];
-  theory: Theory;
 }
 
 export const workOptions = ["systems", "seed", "workers", "signal", "onProgress"];
 export const timeOptions = ["burnIn", "duration", "sampleInterval"];
+export const choiceOptions = ["start", "engine", "theory"] as const;
 export const simulationOptions = [
   "rac",
-  "start",
-  "engine",
-  "theory",
+  ...choiceOptions,
   ...timeOptions,
   "histogramBins",
   "protocol",
   "store",
 ];
 /** The options that a grid may vary. */
-export const gridOptions = [
-  "rac",
-  "start",
-  "engine",
-  "theory",
-  "burnIn",
-  "duration",
-  "systems",
-  "seed",
-] as const;
+export const gridOptions = ["rac", ...choiceOptions, "burnIn", "duration", "systems", "seed"] as const;
 export const timeRange = { min: 1e-6, max: 1e10, unit: "s" };
 
-export function checkWork(options: WorkOptions): { systems: number; seed: number; workers?: number } {
-  const { systems = 100, workers, signal, onProgress } = options;
+/** Checks the options that decide no result, and returns the number of systems. */
+export function checkWork({ systems = 100, workers, signal, onProgress }: WorkOptions): number {
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
     throw new InputError(`signal is ${quote(signal)}, but must be the signal of an AbortController.`);
   }
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new InputError(`onProgress is ${quote(onProgress)}, but must be a function.`);
   }
-  return {
-    systems: checkNumber("systems", systems, { min: 1, max: 100_000, integer: true }),
-    seed: checkSeed(options.seed),
-    workers:
-      workers === undefined ? workers : checkNumber("workers", workers, { min: 1, max: 256, integer: true }),
-  };
+  if (workers !== undefined) checkNumber("workers", workers, { min: 1, max: 256, integer: true });
+  return checkNumber("systems", systems, { min: 1, max: 100_000, integer: true });
 }
 
 export const usualWindow = { burnIn: 10_000, duration: 20_000 };
@@ -117,15 +99,11 @@ export function checkSettings(options: SimulationOptions): Settings {
   const { start = "short", engine = "averaged", histogramBins = 50, protocol = [], sampleInterval } = options;
   // Real particles cannot be had without their noise.
   const { theory = engine === "particle" ? "fluctuating" : "mean-field" } = options;
-  const {
-    burnIn: waiting = protocol?.length ? 0 : usualWindow.burnIn,
-    duration: measuring = usualWindow.duration,
-  } = options;
+  const waiting = options.burnIn === undefined ? (protocol?.length ? 0 : usualWindow.burnIn) : options.burnIn;
   const burnIn = checkQuantity("burnIn", waiting, { ...timeRange, min: 0 });
-  const duration = checkQuantity("duration", measuring, {
-    ...timeRange,
-    min: Math.max(timeRange.min, burnIn / 1e9),
-  });
+  const { duration: measuring = usualWindow.duration } = options;
+  const shortest = Math.max(timeRange.min, burnIn / 1e9);
+  const duration = checkQuantity("duration", measuring, { ...timeRange, min: shortest });
   return {
     rac,
     start: checkChoice("start", start, ["short", "long"]),

@@ -91,16 +91,8 @@ class Recorder implements Watcher {
   private close(phase: Open, endedBy: Phase["endedBy"]): void {
     const { microtubule, state, startTime, endTime, from, to, part } = phase;
     if (this.phases.length > mostPhases) throw new RangeError("Too many phases.");
-    const row: Phase = {
-      system: this.owner.system,
-      microtubule,
-      state,
-      startTime,
-      endTime,
-      from,
-      to,
-      endedBy,
-    };
+    const { system } = this.owner;
+    const row: Phase = { system, microtubule, state, startTime, endTime, from, to, endedBy };
     if (this.owner.edge) row.edge = this.owner.edge;
     if (this.regions.length > 1) row.region = this.regions[part];
     this.phases.push(row);

@@ -3,10 +3,18 @@ import type { Origin } from "../model/origin.js";
 import { withoutGiven } from "../model/parameters.js";
 import { forEachEdge } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
-import { engineOf } from "./engines.js";
-import { lawFrom, tabulateLaw, type LawTable } from "./law-table.js";
+import { averagedEngine } from "./averaged/engine.js";
+import type { Engine } from "./engine.js";
+import { lawFrom, type LawTable, tabulateLaw } from "./law-table.js";
 import { checkSettings, checkWork, type Settings, type SimulationOptions } from "./options.js";
-import { checkRacMode, stagesOf, type Stage } from "./protocol.js";
+import { particleEngine } from "./particle/engine.js";
+import { checkRacMode, type Stage, stagesOf } from "./protocol.js";
+
+export const engines: Record<Settings["engine"], Engine> = {
+  averaged: averagedEngine,
+  particle: particleEngine,
+};
+export const engineOf = (settings: Settings): Engine => engines[settings.engine];
 
 /** One run: a `simulate`, or a row of a sweep. */
 export interface Point {
@@ -37,7 +45,7 @@ export function makePoint(cell: Cell, options: SimulationOptions): Point {
   forEachEdge(cell, settings.rac, checkRacMode);
   const burnIn = options.burnIn === undefined && settings.protocol.length === 0;
   const duration = burnIn && options.duration === undefined && settings.sampleInterval === null;
-  return { cell, settings, systems: checkWork(options).systems, open: { burnIn, duration } };
+  return { cell, settings, systems: checkWork(options), open: { burnIn, duration } };
 }
 
 export function originOfPoint({ cell, settings, systems }: Point): Origin {

@@ -85,12 +85,7 @@ export async function withRunner<Result>(
       }
     });
     // Only its end is kept, and not its result.
-    tasks.push(
-      finished.then(
-        () => {},
-        () => {},
-      ),
-    );
+    tasks.push(Promise.allSettled([finished]).then(() => {}));
     return finished;
   };
 

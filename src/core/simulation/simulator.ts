@@ -2,26 +2,19 @@
 import { checkNames, InputError } from "../input/checks.js";
 import type { Warning } from "../input/warnings.js";
 import type { Cell, Inputs } from "../model/cell.js";
-import { gridPoints, type Columns, type Values } from "../model/grid.js";
+import { type Columns, type GridOf, gridPoints } from "../model/grid.js";
 import { parameters } from "../model/parameters.js";
 import { runPoints, type Workplace } from "./ensemble.js";
-import { lifetimePoint, measureLifetime, type Lifetime, type LifetimeOptions } from "./lifetime.js";
+import { type Lifetime, type LifetimeOptions, lifetimePoint, measureLifetime } from "./lifetime.js";
 import { checkPoints } from "./limits.js";
-import { gridOptions, simulationOptions, workOptions, type SimulationOptions } from "./options.js";
+import { gridOptions, simulationOptions, type SimulationOptions, workOptions } from "./options.js";
 import { makePoint, type Point } from "./point.js";
 import { callersThread, withRunner } from "./runner.js";
 import type { Run } from "./summary.js";
-import { recordTracks, trackPlan, type Track, type TrackOptions } from "./tracks.js";
+import { recordTracks, type Track, type TrackOptions, trackPlan } from "./tracks.js";
 import { foreseeWindow } from "./window.js";
 
-type Variables = Inputs & Pick<SimulationOptions, (typeof gridOptions)[number]>;
-
-/** The values to try for each parameter or option. Every combination is run, and the last name varies fastest. */
-export type Grid = {
-  readonly [Name in keyof Variables]?: Values<
-    Name extends "law" ? Variables[Name] : Required<Variables>[Name]
-  >;
-};
+export type Grid = GridOf<Inputs & Pick<SimulationOptions, (typeof gridOptions)[number]>>;
 
 export interface SweepRow extends Run {
   parameters: Cell;
@@ -75,13 +68,8 @@ export function simulator(host: Host, announce: (results: { warnings: Warning[] 
         const { cell, options, varied } = rows[index];
         // In a run, `edges` is the list of its sides.
         const { edges, ...columns } = varied;
-        return {
-          ...columns,
-          parameters: cell,
-          options,
-          ...each,
-          origin: { ...each.origin, varied },
-        } as never;
+        const origin = { ...each.origin, varied };
+        return { ...columns, parameters: cell, options, ...each, origin } as never;
       });
     },
 

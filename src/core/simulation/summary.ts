@@ -1,14 +1,13 @@
 // Reduces a point's systems to a run, with its errors.
-import { mean } from "simple-statistics";
+import { chunk, mean } from "simple-statistics";
 import type { Warning } from "../input/warnings.js";
-import { resultOf, type Result } from "../model/origin.js";
+import { type Result, resultOf } from "../model/origin.js";
 import { edgeNames } from "../model/rac.js";
 import { binCentres } from "../numerics/linspace.js";
-import { engineOf } from "./engines.js";
-import { estimate, estimateColumns, estimateRatio, type Estimate, type Estimates } from "./estimates.js";
-import { sidesOf, type SideResult, type SystemResult, type Trace } from "./measuring.js";
+import { estimate, type Estimate, estimateColumns, estimateRatio, type Estimates } from "./estimates.js";
+import { type SideResult, sidesOf, type SystemResult, type Trace } from "./measuring.js";
 import { sampleTimes } from "./options.js";
-import { originOfPoint, type Point } from "./point.js";
+import { engineOf, originOfPoint, type Point } from "./point.js";
 
 /** What a run has with two edges or a finite pool, as numbers, estimates or courses. */
 export interface Shared<Value> {
@@ -50,17 +49,15 @@ function estimateProfile(systems: SideResult[], blockSize: number): Estimates {
   const bySystem = estimateColumns(
     systems.map(({ profiles }) => (profiles.length > 1 ? estimateColumns(profiles).mean : profiles[0])),
   );
-  const batches: { profiles: number[][] }[] = [];
-  for (let first = 0; first < systems.length; first += blockSize) {
-    const block = systems.slice(first, first + blockSize).filter(({ profiles }) => profiles.length > 1);
-    block[0]?.profiles.forEach((_, batch) =>
-      batches.push({ profiles: block.map(({ profiles }) => profiles[batch]) }),
-    );
-  }
+  // Each is the profiles that the systems of one block had in one batch of time.
+  const batches = chunk(systems, blockSize).flatMap((block) => {
+    const timed = block.filter(({ profiles }) => profiles.length > 1);
+    return timed[0]?.profiles.map((_, batch) => timed.map(({ profiles }) => profiles[batch])) ?? [];
+  });
   if (batches.length === 0) return bySystem;
-  const sizes = batches.map(({ profiles }) => profiles.length);
+  const sizes = batches.map(({ length }) => length);
   const standardError = bySystem.standardError.map((error, bin) => {
-    const sums = batches.map(({ profiles }) => profiles.reduce((sum, profile) => sum + profile[bin], 0));
+    const sums = batches.map((profiles) => profiles.reduce((sum, profile) => sum + profile[bin], 0));
     return Math.max(error ?? 0, estimateRatio(sums, sizes)!.standardError!);
   });
   return { mean: bySystem.mean, standardError };
@@ -120,32 +117,19 @@ function addShared(run: Run, name: keyof Shared<never>, systems: { mean: number;
 export function summarise(point: Point, systems: SystemResult[], warnings: Warning[]): Run {
   const whole = systems.map(joinSides);
   const perSystem = whole.map(({ meanLength, rac }) => ({ meanLength, rac }));
-  const run: Run = resultOf(
-    "run",
-    { ...summariseSide(point, whole), perSystem, warnings },
-    originOfPoint(point),
-  );
-  if (systems[0].soluble)
-    addShared(
-      run,
-      "solubleTubulin",
-      systems.map(({ soluble }) => soluble!),
-    );
+  const fields = { ...summariseSide(point, whole), perSystem, warnings };
+  const run: Run = resultOf("run", fields, originOfPoint(point));
+  const pools = systems.flatMap(({ soluble }) => soluble ?? []);
+  if (pools.length > 0) addShared(run, "solubleTubulin", pools);
   if (!systems[0].back) return run;
-
   const sides = systems.map(sidesOf);
   const leads = sides.map(([front, back]) => ({
     mean: front.rac - back.rac,
     course: front.racCourse.map((rac, sample) => rac - back.racCourse[sample]),
   }));
   addShared(run, "polarity", leads);
-  run.edges = edgeNames.map((edge, index) => ({
-    edge,
-    ...summariseSide(
-      point,
-      sides.map((pair) => pair[index]),
-    ),
-  }));
+  const byEdge = [systems, systems.map(({ back }) => back!)];
+  run.edges = edgeNames.map((edge, index) => ({ edge, ...summariseSide(point, byEdge[index]) }));
   run.perSystem.forEach((row, index) => {
     row.edges = sides[index].map(({ meanLength, rac }, edge) => ({ edge: edgeNames[edge], meanLength, rac }));
   });

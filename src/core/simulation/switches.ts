@@ -2,8 +2,7 @@
 import type { Cell } from "../model/cell.js";
 import { lowRac } from "../model/rac.js";
 import type { Report } from "./engine.js";
-import { engineOf } from "./engines.js";
-import { stagesOfRecipe, type Piece } from "./point.js";
+import { engineOf, type Piece, stagesOfRecipe } from "./point.js";
 import { System } from "./system.js";
 
 /** The Rac level above which the high state is back. */

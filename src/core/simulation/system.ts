@@ -65,12 +65,8 @@ export class System {
     this.stream = new Stream(seed, index);
     this.sides = forEachEdge(cell, rac, checkRacMode).map((mode) => {
       const level = mode === "feedback" ? Number(start === "long") : mode;
-      const side = new Side(
-        this.stream,
-        new Tally(cell.cellLength, histogramBins),
-        level,
-        mode === "feedback",
-      );
+      const tally = new Tally(cell.cellLength, histogramBins);
+      const side = new Side(this.stream, tally, level, mode === "feedback");
       side.populate(cell.microtubules, start === "long" ? cell.cellLength - cell.edgeWidth : 0);
       return side;
     });

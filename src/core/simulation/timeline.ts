@@ -1,8 +1,7 @@
 // Takes the systems of a piece of work through their run.
 import type { Motion, Report } from "./engine.js";
-import { engineOf } from "./engines.js";
 import { sampleTimes } from "./options.js";
-import { stagesOfRecipe, type Piece } from "./point.js";
+import { engineOf, type Piece, stagesOfRecipe } from "./point.js";
 import type { Stage } from "./protocol.js";
 import { System } from "./system.js";
 

@@ -1,13 +1,12 @@
 // Chooses the burn-in and the duration that the options left open, so that a run gives the settled cell or nothing.
 import { InputError } from "../input/checks.js";
 import { significant } from "../input/digits.js";
-import { changesIn } from "../model/parameters.js";
+import { describeChanges } from "../model/parameters.js";
 import { weightOf } from "./blocks.js";
-import { engineOf } from "./engines.js";
 import { checkPoint, objectionTo } from "./limits.js";
 import type { SystemResult } from "./measuring.js";
 import { usualWindow } from "./options.js";
-import type { Point } from "./point.js";
+import { engineOf, type Point } from "./point.js";
 import {
   isForeseeable,
   relaxationsOf,
@@ -31,11 +30,9 @@ const withWindow = (point: Point, burnIn: number, duration = point.settings.dura
 });
 
 function refuse({ cell, settings }: Point, { reason, burnIn }: Unsettled): never {
-  const changes = Object.entries(changesIn(cell)).map(([name, value]) =>
-    name === "law" ? "your law" : `${name} = ${value}`,
-  );
+  const changes = describeChanges(cell);
   throw new InputError(
-    `The answer depends on the time waited${changes.length > 0 ? ` (${changes.join(", ")})` : ""}: ` +
+    `The answer depends on the time waited${changes && ` (${changes})`}: ` +
       `after ${settings.burnIn} s from a ${settings.start} start, ${reason}. It may take ${burnIn} s or more to settle. ` +
       `Give the window that you mean, such as burnIn: ${usualWindow.burnIn} and duration: ${usualWindow.duration}.`,
   );

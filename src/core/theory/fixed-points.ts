@@ -1,32 +1,17 @@
+import { checkNumber, InputError } from "../input/checks.js";
 import type { Cell } from "../model/cell.js";
-import { resultOf, type Result } from "../model/origin.js";
+import { type Result, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
-import { checkTheory, rateLaw, type RateLaw, type TheoryOptions } from "../model/theories.js";
-import { logGain, logistic } from "../model/rac.js";
 import { poolField } from "../model/pool.js";
+import { logGain, logistic } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
 import { parameterTable } from "../model/table.js";
-import { checkNumber, InputError } from "../input/checks.js";
+import { checkTheory, rateLaw, type RateLaw, type TheoryOptions } from "../model/theories.js";
 import { linspace } from "../numerics/linspace.js";
 import { findRoot } from "../numerics/roots.js";
 import { solveSides } from "./distribution.js";
-import { findFolds, logContact } from "./folds.js";
+import { findFolds, type FixedPoint, logContact } from "./folds.js";
 import { twoEdgedPoints } from "./two-edges.js";
-
-export interface FixedPoint extends Result<"fixedPoint"> {
-  /** r*, the active fraction of Rac. The low state can be 1e-78, or underflow to 0. */
-  rac: number;
-  stable: boolean;
-  /** Its limb of the S-curve: "high", "middle" or "low", or else "only". With two edges, the front's and the back's. */
-  branch: string;
-  /** ⟨x⟩ in µm at that Rac level. */
-  meanLength: number;
-  /** With two edges or a finite pool: the tubulin in µM that is not in microtubules. */
-  solubleTubulin?: number;
-  /** With two edges: the front's Rac less the back's, and each side. `rac` and `meanLength` are then their means. */
-  polarity?: number;
-  edges?: { rac: number; meanLength: number }[];
-}
 
 export interface BranchPoint extends FixedPoint {
   stathminRatio: number;
@@ -53,13 +38,7 @@ const leastLogit = -750;
 function findLimbs(cell: Cell, law: RateLaw): Limb[] {
   const gain = logGain(cell);
   const folds = findFolds(cell, law);
-  const limb = (
-    branch: FixedPoint["branch"],
-    lower: number,
-    upper: number,
-    low: number,
-    high: number,
-  ): Limb => ({
+  const limb = (branch: string, lower: number, upper: number, low: number, high: number): Limb => ({
     lower,
     upper,
     at: (ratio) => {

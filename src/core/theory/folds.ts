@@ -3,15 +3,15 @@
 // that second condition, so each u has one fold, with its own s and gain. The least such gain is the cusp.
 import type { Cell } from "../model/cell.js";
 import { edgeDepletion } from "../model/gradient.js";
-import { resultOf } from "../model/origin.js";
+import { type Result, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
 import { logGain, logistic, productAtGain } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
 import { parameterTable } from "../model/table.js";
 import { checkTheory, rateLaw, type RateLaw, type TheoryOptions } from "../model/theories.js";
 import { findMinimum, type Sample } from "../numerics/minimum.js";
-import { walkToRoot, type Curve } from "../numerics/roots.js";
-import type { RatioWindow } from "./bimodal-window.js";
+import { type Curve, walkToRoot } from "../numerics/roots.js";
+import type { RatioWindow } from "./bimodality.js";
 import { distributionAt } from "./distribution.js";
 
 export interface Fold {
@@ -128,4 +128,19 @@ export function bistabilityThreshold(cell: Cell, options: TheoryOptions = {}): n
   return threshold <= parameterTable.microtubules.max * parameterTable.racActivationRate.max
     ? threshold
     : null;
+}
+
+export interface FixedPoint extends Result<"fixedPoint"> {
+  /** r*, the active fraction of Rac. The low state can be 1e-78, or underflow to 0. */
+  rac: number;
+  stable: boolean;
+  /** Its limb of the S-curve: "high", "middle" or "low", or else "only". With two edges, the front's and the back's. */
+  branch: string;
+  /** ⟨x⟩ in µm at that Rac level. */
+  meanLength: number;
+  /** With two edges or a finite pool: the tubulin in µM that is not in microtubules. */
+  solubleTubulin?: number;
+  /** With two edges: the front's Rac less the back's, and each side. `rac` and `meanLength` are then their means. */
+  polarity?: number;
+  edges?: { rac: number; meanLength: number }[];
 }

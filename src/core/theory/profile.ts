@@ -68,14 +68,10 @@ export function rateProfile(cell: Cell, options: EdgeOptions): (x: number) => Pr
   const ratesAt = (activeFraction: number): SideRates => {
     const rates = law(cell.stathminRatio, activeFraction, soluble);
     const { growthVelocity, catastropheRate, rescueRate } = rates;
-    return {
-      activeFraction,
-      growthVelocity,
-      catastropheRate,
-      rescueRate,
-      inverseLength: inverseLength(cell, rates),
-    };
+    const gain = inverseLength(cell, rates);
+    return { activeFraction, growthVelocity, catastropheRate, rescueRate, inverseLength: gain };
   };
+
   return (x) => {
     checkNumber("x", x, { min: 0, max: cell.cellLength, unit: "µm" });
     const [front, back] = profiles.map((profile) => ratesAt(profile(x)));

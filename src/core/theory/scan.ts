@@ -1,7 +1,7 @@
 import { InputError, quote } from "../input/checks.js";
 import type { Cell, Inputs } from "../model/cell.js";
-import { gridPoints, type Columns, type Values, type GridPoint } from "../model/grid.js";
-import { fieldsOf, kindOf, originOf, resultOf, type Result as Tagged } from "../model/origin.js";
+import { type Columns, type GridOf, type GridPoint, gridPoints } from "../model/grid.js";
+import { fieldsOf, kindOf, originOf, type Result as Tagged, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
 import type { PerEdge } from "../model/rac.js";
 import type { Theory } from "../model/theories.js";
@@ -18,14 +18,7 @@ export interface Options {
 
 const optionNames = ["rac", "theory", "activeRatio", "start", "state", "seed"] satisfies (keyof Options)[];
 
-type Variables = Inputs & Partial<Omit<Options, "rac"> & { rac: PerEdge<number> }>;
-
-/** The values to try for each parameter or option. */
-export type ScanGrid = {
-  readonly [Name in keyof Variables]?: Values<
-    Name extends "law" ? Variables[Name] : Required<Variables>[Name]
-  >;
-};
+export type ScanGrid = GridOf<Inputs & Partial<Omit<Options, "rac"> & { rac: PerEdge<number> }>>;
 
 /** `rac` is a pair only if the grid has pairs. */
 type OptionsOf<Grid> = {

@@ -1,14 +1,14 @@
 import { mean } from "simple-statistics";
+import { checkNumber, InputError, quote } from "../input/checks.js";
 import type { Cell, TipRates } from "../model/cell.js";
+import { type Result, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
-import { resultOf, type Result } from "../model/origin.js";
 import { poolField } from "../model/pool.js";
 import { checkRac, edgeNames, forEachEdge, settledRac } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
-import { checkTheory, rateLaw, type EdgeOptions, type RacOptions } from "../model/theories.js";
-import { checkNumber, InputError, quote } from "../input/checks.js";
+import { checkTheory, type EdgeOptions, type RacOptions, rateLaw } from "../model/theories.js";
 import { linspace } from "../numerics/linspace.js";
-import { findDip, type Dip } from "./dip.js";
+import { type Dip, findDip } from "./bimodality.js";
 import { Distribution, distributionAt, solveSides } from "./distribution.js";
 
 type GivenRates = Omit<TipRates, "rescueRate"> & Partial<TipRates>;

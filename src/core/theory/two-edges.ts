@@ -2,23 +2,15 @@
 // u = ln(gain) + ln P, where its contact probability P depends on both Rac levels.
 import type { Cell } from "../model/cell.js";
 import { sourceOf } from "../model/gradient.js";
+import type { Result } from "../model/origin.js";
 import { edgeNames, logGain, logistic, lowRac } from "../model/rac.js";
 import type { RateLaw } from "../model/theories.js";
 import { solveSides } from "./distribution.js";
+import type { FixedPoint } from "./folds.js";
 
 /** The front's value and the back's. */
 type Pair = number[];
 type Field = (logits: Pair) => Pair;
-
-export interface TwoEdgedPoint {
-  rac: number;
-  stable: boolean;
-  branch: string;
-  polarity: number;
-  meanLength: number;
-  solubleTubulin: number;
-  edges: { edge: string; rac: number; meanLength: number }[];
-}
 
 /** In logits: the side of the squares in which Newton's method starts, and the step of a derivative. */
 const [finest, nudge] = [0.5, 1e-5];
@@ -64,7 +56,7 @@ function rootsIn(field: Field, [front, back]: Pair, size: number, found: Pair[])
     found.push(root);
 }
 
-export function twoEdgedPoints(cell: Cell, law: RateLaw): TwoEdgedPoint[] {
+export function twoEdgedPoints(cell: Cell, law: RateLaw): Omit<FixedPoint, keyof Result>[] {
   const gain = logGain(cell);
   const solve = (logits: Pair): ReturnType<typeof solveSides> =>
     solveSides(cell, law, cell.stathminRatio, logits.map(logistic));
@@ -86,7 +78,7 @@ export function twoEdgedPoints(cell: Cell, law: RateLaw): TwoEdgedPoint[] {
     for (let back = first; back <= front; back += size) rootsIn(excess, [front, back], size, roots);
   }
   return roots
-    .map((root): TwoEdgedPoint => {
+    .map((root) => {
       const logits = root[0] - root[1] < 1e-4 ? [root[0], root[0]] : root;
       const { sides, solubleTubulin } = solve(logits);
       const [front, back] = sides.map(({ logContact, meanLength }, side) => {

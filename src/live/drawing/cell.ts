@@ -14,7 +14,7 @@ const [top, bottom] = [26, cellHeight - 38];
 /** From a length on the front (1) or the back (−1) to a place in the picture. */
 type Across = (x: number) => number;
 
-function gradient({ cell, session: { sides } }: LiveRun): string {
+function gradient({ cell, system: { sides } }: LiveRun): string {
   const [front, back] = sides.map(({ rac }, side) => activeFractionProfile(cell, rac, sides[1 - side]?.rac));
   const places = linspace(cell.edges > 1 ? -cell.cellLength : 0, cell.cellLength, 41);
   const stops = places.map((x, index) => {
@@ -64,7 +64,7 @@ export function cellDrawing(run: LiveRun, width: number): string {
   return [
     gradient(run),
     box([left, top], [right, bottom], `fill="url(#stathmin)" stroke="${ink.text}"`),
-    ...run.session.sides.flatMap(({ rac, tips }, side) => [
+    ...run.system.sides.flatMap(({ rac, tips }, side) => [
       microtubules(tips.slice(0, mostDrawn), side ? -1 : 1, across),
       racBar(rac, side ? left : right, side ? -1 : 1, names[side]),
     ]),

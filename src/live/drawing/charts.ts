@@ -11,7 +11,7 @@ type Course = [words: string, color: string, value: (sample: Sample) => number];
 
 /** With a shade wherever a pulse held Rac. Values are on the axis `y`. */
 function timeChart(run: LiveRun, width: number, courses: Course[], y: Axis, second?: Axis): string {
-  const { time } = run.session;
+  const { time } = run;
   const end = Math.max(courseLength, time);
   const minutes: Axis = { title: "time (min)", span: [(end - courseLength) / 60, end / 60] };
   const { at, svg } = frame(width, minutes, y, second);
@@ -61,8 +61,9 @@ function poolChart(run: LiveRun, width: number): string {
   return timeChart(run, width, [["both sides", ink.text, (sample) => sample.solubleTubulin]], axis);
 }
 
-function histogramChart({ cell, session, expected }: LiveRun, width: number): string {
-  const bars = session.histogram();
+function histogramChart(run: LiveRun, width: number): string {
+  const { cell, expected } = run;
+  const bars = run.histogram();
   const curve = expected.lengths().density;
   // The theory's peak at x = 0 can be far narrower than a bar, and would flatten the rest.
   const highest = Math.max(...bars, ...curve.slice(2), 1 / cell.cellLength);

@@ -56,3 +56,5 @@ export function isProgressBar(output: Output): boolean {
   const isEmptied = output.output_type === "display_data" && Object.keys(output.data ?? {}).length === 0;
   return isEmptied || "progress" in notesOf(output);
 }
+
+export const kernelspec = { display_name: "TypeScript (stathmin)", language: "typescript", name: "stathmin" };

@@ -1,9 +1,7 @@
 // Draws a figure or a widget, writes its files, and makes its outputs for a notebook.
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import type { Piscina } from "piscina";
+import { saveNamed } from "../folder.js";
 import { builtFile, loadPackage } from "../package.js";
-import { saveNamed } from "../save.js";
 import { recordOf } from "../table.js";
 import type { Bundle } from "../tslab.js";
 import { record } from "./attributes.js";
@@ -76,12 +74,6 @@ interface Setting {
   signal?: AbortSignal;
 }
 
-/** A PDF that a user made from the SVG is not ours to remove. */
-async function hasOurPdf(out: string, name: string): Promise<boolean> {
-  const older = await readFile(join(out, "figures", `${name}.pdf`)).catch(() => null);
-  return older?.includes("PDFKit") ?? false;
-}
-
 /** Draws a figure and writes its files if it has a name. Returns its picture, or why there is none. */
 export async function drawFigure(
   sheet: Sheet,
@@ -103,8 +95,7 @@ export async function drawFigure(
   if (name) {
     const json = recordOf(provenanceOf(sheet.figure));
     const csv = figureCsv(sheet.figure);
-    const stale = { svg: null, png: null, ...((await hasOurPdf(out, name)) && { pdf: null }) };
-    await saveNamed(out, name, { ...stale, ...pictures, csv, json });
+    await saveNamed(out, name, { svg: null, png: null, pdf: null, ...pictures, csv, json });
   }
   return still;
 }

@@ -3,10 +3,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../core/input/checks.js";
+import { save } from "../../files/disk.js";
+import { kernelspec } from "../document/format.js";
 import { browserScript, builtFile, plotlyFile, widgetNames } from "../package.js";
-import { save } from "../save.js";
-
-export const kernelspec = { display_name: "TypeScript (stathmin)", language: "typescript", name: "stathmin" };
 
 export const launcherFile: string = builtFile("notebook/kernel/launcher.js");
 

@@ -1,11 +1,11 @@
 // What a note shows or links to, put into the page itself.
 import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, isAbsolute, relative, resolve, sep } from "node:path";
-import sharp from "sharp";
 import { causeOf } from "../../files/disk.js";
+import { notebookText } from "../document/file.js";
 import { joined, type Notebook, type NotebookCell } from "../document/format.js";
-import { notebookText } from "../document/write.js";
 import { pageNameOf } from "./document.js";
+import sharp from "sharp";
 
 export interface FileSetting {
   /** Where relative paths start. */

@@ -1,6 +1,6 @@
 import type { Cell, Overrides } from "../../core/model/cell.js";
 import { vary } from "../../core/model/parameters.js";
-import { measuredRanges } from "../../core/model/ranges.js";
+import { measuredRanges } from "../../core/model/table.js";
 import type { Run } from "../../core/simulation/summary.js";
 import { fixedPoints } from "../../core/theory/fixed-points.js";
 import { stationaryLoop } from "../../core/theory/loop/stationary.js";
@@ -9,7 +9,7 @@ import { agreement } from "../agreement.js";
 import type { Results } from "../claims.js";
 import { risenIn } from "../critical-count.js";
 import { ratio } from "../ratios.js";
-import { bothMechanisms, lifetime, simulate, papersScheme, digits, finding } from "./measures.js";
+import { bothMechanisms, digits, finding, lifetime, papersScheme, simulate } from "./measures.js";
 
 const fastDecay = measuredRanges.find(({ name }) => name === "racDeactivationRate")!.max;
 

@@ -1,25 +1,27 @@
 import type { Cell, TipRates } from "../../core/model/cell.js";
-import { vary } from "../../core/model/parameters.js";
 import { gradientLength } from "../../core/model/gradient.js";
-import { localRates, rateProfile } from "../../core/theory/profile.js";
+import { vary } from "../../core/model/parameters.js";
 import { catastropheRate, inverseLength } from "../../core/model/rates.js";
 import type { Theory } from "../../core/model/theories.js";
 import { linspace } from "../../core/numerics/linspace.js";
-import { bimodalWindow } from "../../core/theory/bimodal-window.js";
+import { bimodalWindow } from "../../core/theory/bimodality.js";
 import { criticalRatios } from "../../core/theory/critical-ratios.js";
+import { localRates, rateProfile } from "../../core/theory/profile.js";
 import { lengthDistribution, steadyState } from "../../core/theory/steady-state.js";
 import type { Finding, Results } from "../claims.js";
 import { aroundSwitch } from "../ratios.js";
 import {
   bothMechanisms,
-  simulate,
-  papersScheme,
   digits,
   finding,
   inWords,
   matchFluctuating,
+  meanLengths,
+  papersScheme,
+  simulate,
+  steepness,
+  switchRuns,
 } from "./measures.js";
-import { meanLengths, steepness, switchRuns } from "./measures.js";
 
 const atSwitch = (cell: Cell, theory?: Theory): Cell =>
   vary(cell, { stathminRatio: aroundSwitch(cell, { rac: 1, theory })[1] });

@@ -3,7 +3,7 @@ import { significant } from "../../core/input/digits.js";
 import type { Cell } from "../../core/model/cell.js";
 import { vary } from "../../core/model/parameters.js";
 import { simulator, type SweepRow } from "../../core/simulation/simulator.js";
-import type { RatioWindow } from "../../core/theory/bimodal-window.js";
+import type { RatioWindow } from "../../core/theory/bimodality.js";
 import { bistableWindow } from "../../core/theory/folds.js";
 import { scan } from "../../core/theory/scan.js";
 import { steadyState } from "../../core/theory/steady-state.js";

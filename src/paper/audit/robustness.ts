@@ -1,6 +1,6 @@
 import type { Cell } from "../../core/model/cell.js";
 import { vary } from "../../core/model/parameters.js";
-import { bimodalWindow } from "../../core/theory/bimodal-window.js";
+import { bimodalWindow } from "../../core/theory/bimodality.js";
 import { criticalRatios } from "../../core/theory/critical-ratios.js";
 import { bistableWindow } from "../../core/theory/folds.js";
 import type { Finding, Results } from "../claims.js";

@@ -1,10 +1,10 @@
-import { averagingProblem } from "../../model/averaging.js";
 import type { Cell } from "../../model/cell.js";
 import { gradientLength } from "../../model/gradient.js";
 import { ratesAtRatio } from "../../model/rates.js";
+import { averagingProblem } from "../../model/support.js";
 import { rateLaw } from "../../model/theories.js";
 import type { Engine } from "../engine.js";
-import { hasFixedRac, usesFeedback, type Settings } from "../options.js";
+import { hasFixedRac, type Settings, usesFeedback } from "../options.js";
 import { Journey } from "./journey.js";
 import { JumpingMotion } from "./jumping.js";
 import { poolStep } from "./pool-course.js";

@@ -55,12 +55,8 @@ export class Field {
     const { table } = this;
     if (!tip.growing && !table.rescueVaries) this.read(false, table.rescueRates[0], 0);
     else if (this.near + this.far > this.gone) this.planInGradient(tip);
-    else
-      this.read(
-        tip.growing,
-        (tip.growing ? table.catastropheRates : table.rescueRates)[0],
-        table.velocities[0],
-      );
+    else if (tip.growing) this.read(true, table.catastropheRates[0], table.velocities[0]);
+    else this.read(false, table.rescueRates[0], 0);
   }
 
   private planInGradient({ x, growing, clock }: Tip): void {

@@ -50,7 +50,7 @@ export class StridedTable extends RateTable {
 
 export class Tables {
   readonly gradient: GradientTable;
-  private readonly byTubulin = new Map<number, StridedTable>();
+  private readonly byTubulin: StridedTable[] = [];
 
   constructor(
     private readonly cell: Cell,
@@ -61,15 +61,7 @@ export class Tables {
 
   /** With that many of the `tubulinSteps` soluble. Each table is made when a cell first gets there. */
   rates(steps = tubulinSteps): StridedTable {
-    let table = this.byTubulin.get(steps);
-    if (!table) {
-      table = new StridedTable(
-        this.cell,
-        this.theory,
-        this.cell.tubulin * Math.max(1e-9, steps / tubulinSteps),
-      );
-      this.byTubulin.set(steps, table);
-    }
-    return table;
+    const soluble = this.cell.tubulin * Math.max(1e-9, steps / tubulinSteps);
+    return (this.byTubulin[steps] ??= new StridedTable(this.cell, this.theory, soluble));
   }
 }

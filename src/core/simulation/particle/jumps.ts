@@ -1,11 +1,9 @@
 import { probit, shuffle } from "simple-statistics";
+import { dot } from "../../numerics/minimum.js";
 import { Stream } from "../../numerics/random.js";
 
 const rows = 1024;
 const lanes = 4;
-
-const dot = (first: number[], second: number[]): number =>
-  first.reduce((sum, value, row) => sum + value * second[row], 0);
 
 /** Four columns of normal quantiles in shuffled order, made exactly uncorrelated and of variance 1. */
 function makeColumns(): number[][] {

@@ -1,15 +1,48 @@
+// The scheme of the paper's Supporting Material: tips and molecules of Rac, in steps of Δt.
 import type { Cell } from "../../model/cell.js";
 import { deactivationRate } from "../../model/gradient.js";
-import { activatesRac } from "../../model/rac.js";
+import { activatesRac, activationRate } from "../../model/rac.js";
 import { highestCount, ratesAtCount } from "../../model/rates.js";
+import type { Stream } from "../../numerics/random.js";
 import type { Motion, Report } from "../engine.js";
 import type { Settings } from "../options.js";
 import type { Side, System } from "../system.js";
-import { RacMolecules } from "./molecules.js";
 import { profileBatches, ProfileSums } from "./profiles.js";
 import { Ring } from "./ring.js";
 
-/** The scheme of the paper's Supporting Material, for systems that share a ring of particles. */
+/** Eq. 8 for one system's molecules of Rac. It skips from one that switches to the next, since few do. */
+class RacMolecules {
+  private readonly side: Side;
+  private readonly stream: Stream;
+  private readonly count: number;
+  private readonly gainChance: number;
+  private readonly lossChance: number;
+  /** How many more molecules have their chance before one switches on, or off. */
+  private untilGain: number;
+  private untilLoss: number;
+
+  constructor(cell: Cell, { sides, stream }: System) {
+    this.side = sides[0];
+    this.stream = stream;
+    this.count = cell.racMolecules;
+    this.gainChance = activationRate(cell, 1) * cell.timeStep;
+    this.lossChance = cell.racDeactivationRate * cell.timeStep;
+    this.untilGain = stream.failures(this.gainChance);
+    this.untilLoss = stream.failures(this.lossChance);
+  }
+
+  step(contact: boolean): void {
+    const { side, stream, count } = this;
+    let active = (side.rac * count + 0.5) | 0;
+    this.untilLoss -= active;
+    if (contact) this.untilGain -= count - active;
+    for (; this.untilLoss < 0; active--) this.untilLoss += 1 + stream.failures(this.lossChance);
+    for (; this.untilGain < 0; active++) this.untilGain += 1 + stream.failures(this.gainChance);
+    side.rac = active / count;
+  }
+}
+
+/** For systems that share a ring of particles. */
 export class ParticleMotion implements Motion {
   private readonly ring: Ring;
   private readonly sums: ProfileSums;

@@ -5,18 +5,18 @@ import { GradientTable, RateTable } from "../../model/rate-table.js";
 import type { Theory } from "../../model/theories.js";
 import { makeChain, type Chain } from "../../model/transport.js";
 
-export interface LoopTable extends Pick<GradientTable, "depletionAt" | "deepest"> {
-  ratesAt(x: number, depletion: number): TipRates;
-}
+/** The gradient, with the rates at any place and depth of it. */
+export class LoopTable extends GradientTable {
+  private readonly rates: RateTable;
 
-export function loopTable(cell: Cell, theory: Theory): LoopTable {
-  const [gradient, rates] = [new GradientTable(cell), new RateTable(cell, theory)];
-  const { depletionAt, deepest } = gradient;
-  return {
-    depletionAt,
-    deepest,
-    ratesAt: (x, depletion) => rates.ratesAt(gradient.levelAt(x, depletion, 0)),
-  };
+  constructor(cell: Cell, theory: Theory) {
+    super(cell);
+    this.rates = new RateTable(cell, theory);
+  }
+
+  ratesAt(x: number, depletion: number): TipRates {
+    return this.rates.ratesAt(this.levelAt(x, depletion, 0));
+  }
 }
 
 export interface Level {

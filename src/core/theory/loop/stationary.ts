@@ -1,18 +1,17 @@
 // The theory of rare contacts. docs/model.md gives its equations.
 import { checkNumber, InputError } from "../../input/checks.js";
-import { type Warning } from "../../input/warnings.js";
-import { averagingProblem } from "../../model/averaging.js";
+import type { Warning } from "../../input/warnings.js";
 import type { Cell } from "../../model/cell.js";
-import { resultOf, type Result } from "../../model/origin.js";
+import { type Result, resultOf } from "../../model/origin.js";
 import { parameters } from "../../model/parameters.js";
 import { logistic } from "../../model/rac.js";
-import { requireSupport } from "../../model/support.js";
+import { averagingProblem, requireSupport } from "../../model/support.js";
 import { checkTheory, type Theory } from "../../model/theories.js";
 import { binCentres } from "../../numerics/linspace.js";
-import { loopTable } from "./levels.js";
-import { firstPassage } from "./passage.js";
+import { LoopTable } from "./levels.js";
 import { doubtOf, longLivedWarnings, trustsLifetime } from "./limits.js";
-import { extrapolate, racBins, solveOnGrid, type Solution, type State } from "./states.js";
+import { firstPassage } from "./passage.js";
+import { extrapolate, racBins, type Solution, solveOnGrid, type State } from "./states.js";
 
 /** Where the theory does not hold, the values are null and `warnings` says why. */
 export interface StationaryLoop extends Result<"stationaryLoop"> {
@@ -31,10 +30,7 @@ export interface StationaryLoop extends Result<"stationaryLoop"> {
   warnings: Warning[];
 }
 
-export interface Mixture {
-  high: State;
-  low: State;
-}
+type Mixture = Pick<Solution, "high" | "low">;
 
 const [coarsest, finest] = [24, 384];
 
@@ -53,7 +49,7 @@ function limitOf(coarse: Mixture, fine: Mixture, power: 1 | 2): Mixture {
 
 /** Doubles the grid until the last three agree on the limit, and estimates the error that is left, in µm. */
 export function refine(cell: Cell, theory: Theory, first = coarsest): Solution & { error: number } {
-  const table = loopTable(cell, theory);
+  const table = new LoopTable(cell, theory);
   // With several microtubules the theory itself is less exact than this.
   const tolerance = (cell.microtubules === 1 ? 0.0007 : 0.005) * cell.cellLength;
   let solution = solveOnGrid(cell, table, first);
@@ -105,15 +101,13 @@ export function stationaryLoop(cell: Cell, options: { theory?: Theory } = {}): S
 
   const { borders, high } = solution;
   // The mean visit is never longer than the first passage, and costs nothing more.
-  const logTime = trustsLifetime(cell, high.logVisit) ? firstPassage(cell, loopTable(cell, theory)) : NaN;
+  const logTime = trustsLifetime(cell, high.logVisit) ? firstPassage(cell, new LoopTable(cell, theory)) : NaN;
   const upTo = (most: number, value: number): number => Math.max(0, Math.min(most, value));
   const masses = high.slices.map((_, slice) => mix(solution, ({ slices }) => slices[slice]));
+  const meanRac = mix(solution, ({ rac }) => rac);
   const result = {
     meanLength: upTo(cell.cellLength, meanLengthOf(solution)),
-    rac: upTo(
-      1,
-      mix(solution, ({ rac }) => rac),
-    ),
+    rac: upTo(1, meanRac),
     highShare: highShareOf(solution),
     highLifetime: trustsLifetime(cell, logTime) ? Math.exp(logTime) : null,
     density: densityOver(borders, masses),

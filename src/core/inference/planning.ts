@@ -1,8 +1,12 @@
+// Planning an experiment: how many lengths it needs, and lengths to try a fit on.
+import { checkNumber } from "../input/checks.js";
 import type { Cell } from "../model/cell.js";
 import { measuredIn } from "../model/measured.js";
+import { parameters } from "../model/parameters.js";
 import { parameterTable } from "../model/table.js";
 import type { RacOptions } from "../model/theories.js";
 import { integrate, nodes } from "../numerics/chebyshev.js";
+import { checkSeed, Stream } from "../numerics/random.js";
 import { checkedDistribution } from "../theory/steady-state.js";
 import { decisiveLead } from "./fit.js";
 import { axes, Likelihood } from "./likelihood.js";
@@ -55,4 +59,15 @@ export function lengthsNeeded(given: Cell, options: RacOptions & Knowns): number
       return divergence > leastDivergence ? Math.max(1, Math.ceil(needed)) : null;
     count = needed;
   }
+}
+
+/**
+ * `count` independent lengths in µm, drawn from the steady state. The same `seed` gives the same lengths.
+ * @example sampleLengths(parameters(), { rac: 1, count: 500, seed: 1 })
+ */
+export function sampleLengths(cell: Cell, options: RacOptions & { count: number; seed?: number }): number[] {
+  const lengths = checkedDistribution(parameters(cell), options, "count", "seed");
+  const count = checkNumber("count", options.count, { min: 1, max: 1e7, integer: true });
+  const stream = new Stream(checkSeed(options.seed), "lengths");
+  return Array.from({ length: count }, () => lengths.quantile(stream.uniform()));
 }

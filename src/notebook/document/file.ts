@@ -1,6 +1,7 @@
+// Reading and writing a notebook's file.
 import { InputError, isRecord } from "../../core/input/checks.js";
 import { readText } from "../../files/text.js";
-import { isProgressBar, type NotebookCell, type Notebook } from "./format.js";
+import { isProgressBar, kernelspec, type Notebook, type NotebookCell } from "./format.js";
 
 /** Just under the longest text that V8 can hold. */
 const mostMegabytes = 500;
@@ -49,4 +50,41 @@ export async function readNotebook(path: string): Promise<Notebook> {
     throw new InputError(`${path} is a notebook for ${language}; stathmin takes TypeScript notebooks.`);
   }
   return notebook;
+}
+
+/** Cells have ids from nbformat 4.5 on, and not before; some editors mix that up. */
+function withIds(cells: NotebookCell[]): NotebookCell[] {
+  const given = new Set(cells.map(({ id }) => id));
+  const used = new Set<string>();
+  let next = 1;
+  return cells.map((cell) => {
+    let id = cell.id;
+    if (typeof id !== "string" || !/^[\w-]{1,64}$/.test(id) || used.has(id)) {
+      do id = `cell-${next++}`;
+      while (given.has(id));
+    }
+    used.add(id);
+    return { ...cell, id };
+  });
+}
+
+/** Laid out as Jupyter does, except that a list of numbers takes one line and not thousands. */
+const serialise = (notebook: Notebook): string =>
+  JSON.stringify(notebook, null, 1).replace(/\[\n[-+\d\s,.enul]+\]/g, (list) => list.replace(/\s/g, ""));
+
+/** A notebook's file, in a form that passes the nbformat validator. */
+export function notebookText(notebook: Notebook): string {
+  const { cells, metadata } = notebook;
+  const minor = Math.max(notebook.nbformat_minor || 0, cells.some(({ id }) => id !== undefined) ? 5 : 0);
+  const complete: Notebook = {
+    ...notebook,
+    cells: minor >= 5 ? withIds(cells) : cells,
+    metadata: {
+      ...metadata,
+      kernelspec: { ...kernelspec, ...metadata.kernelspec },
+      language_info: { name: kernelspec.language, ...metadata.language_info },
+    },
+    nbformat_minor: minor,
+  };
+  return `${serialise(complete)}\n`;
 }
