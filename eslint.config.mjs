@@ -16,7 +16,7 @@ const layers = {
   live: core,
   plot: core,
   files: ["input"],
-  notebook: ["input", "files"],
+  notebook: ["input", "numerics", "files"],
   node: [...core, "files", "notebook"],
   paper: [...core, "files", "plot", "notebook", "node"],
 };

@@ -1,9 +1,9 @@
 export * from "./core/common.js";
 
 export { readParameters } from "./node/files/parameter-file.js";
-export { fitLengths } from "./node/fitting.js";
+
 export { readLengths } from "./node/lengths/lengths.js";
-export { lifetime, simulate, sweep, tracks } from "./node/runs.js";
+export { fitLengths, lifetime, simulate, sweep, tracks } from "./node/runs.js";
 
 export { explore } from "./live/explore.js";
 export { show } from "./show.js";

@@ -12,7 +12,8 @@ import { claimsName, isTable, recordOf, tableBundle, tableCsv, type TableStyle }
 import { holdCell, presentLastValues, runningCell } from "./notebook/tslab.js";
 import { claimStyle, isClaim } from "./paper/claims.js";
 import { resized } from "./plot/arrange.js";
-import { type Table, viewOf } from "./plot/views.js";
+import type { Table } from "./plot/tables.js";
+import { viewOf } from "./plot/views.js";
 
 export interface ShowOptions extends Labels, JournalOptions {}
 

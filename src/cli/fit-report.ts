@@ -12,10 +12,8 @@ import { significant } from "../core/input/digits.js";
 import { plainFigure } from "../notebook/figure/figure.js";
 import { drawFigure } from "../notebook/figure/publish.js";
 import { saveNamed } from "../notebook/folder.js";
-import { recordOf, tableCsv } from "../notebook/table.js";
+import { aligned, recordOf, tableCsv } from "../notebook/table.js";
 import { viewOf } from "../plot/views.js";
-
-const titles = { sequestering: "tubulin sequestering", catastrophe: "catastrophe promotion" };
 
 export const short = (value: number): number => significant(value, 4);
 
@@ -31,25 +29,13 @@ function describeVerdict({ verdict, fits }: Fit): string {
   return verdict === "neither" ? verdict : `${verdict} (ΔAIC ${lead})`;
 }
 
-function aligned(rows: string[][]): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  return rows
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join("   ")
-        .trimEnd(),
-    )
-    .join("\n");
-}
-
 /** A column for each condition. */
 export function describeFits(results: Fit[]): string {
   const row = (label: string, cell: (fit: Fit) => unknown): string[] => [
     label,
     ...results.map((fit) => String(cell(fit))),
   ];
-  const table = aligned([
+  const rows = [
     row("", ({ condition = "" }) => condition.replace(/\s+/g, " ")),
     row("Lengths fitted", ({ count }) => count),
     row("Mean (µm)", ({ meanLength }) => short(meanLength)),
@@ -57,7 +43,7 @@ export function describeFits(results: Fit[]): string {
       const own = (label: string, cell: (fit: MechanismFit) => unknown): string[] =>
         row(`  ${label}`, ({ fits }) => cell(fits[mechanism]));
       return [
-        [`By ${titles[mechanism]}:`],
+        [`By ${mechanism === "sequestering" ? "tubulin sequestering" : "catastrophe promotion"}:`],
         ...estimated.map((name) =>
           own(name === "rescueRate" ? `${name} (1/s)` : name, (fit) => describeValue(fit, name)),
         ),
@@ -67,7 +53,8 @@ export function describeFits(results: Fit[]): string {
       ];
     }),
     row("Verdict", describeVerdict),
-  ]);
+  ];
+  const table = aligned(rows, "   ").join("\n");
   return (
     `${table.replace(/^\n/, "")}\n\nThe intervals are 95 %, and one with a * reaches the end of the value's range.\n` +
     `A fit with p < ${rejectionLevel} is rejected, and a verdict needs a ΔAIC of ${decisiveLead}.`

@@ -1,4 +1,4 @@
-import { InputError, quote, within } from "../core/input/checks.js";
+import { InputError, quote, refuseValue, within } from "../core/input/checks.js";
 import type { Overrides } from "../core/model/cell.js";
 import { checkOverrides, overlay } from "../core/model/overrides.js";
 import { parameters } from "../core/model/parameters.js";
@@ -9,8 +9,7 @@ export function parsePairs(flag: string, pairs: string[] = []): Record<string, s
   const found = new Map<string, string>();
   for (const pair of pairs) {
     const [, name, value] = /^\s*([^=]+?)\s*=(.*)$/s.exec(pair) ?? [];
-    if (name === undefined)
-      throw new InputError(`${flag} is ${quote(pair)}, but must be a name, "=" and a value.`);
+    if (name === undefined) refuseValue(flag, pair, 'a name, "=" and a value');
     if (found.has(name)) throw new InputError(`${flag} gives ${quote(name)} twice.`);
     found.set(name, value);
   }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { InputError, quote } from "../core/input/checks.js";
+import { refuseValue } from "../core/input/checks.js";
 import { threads } from "../node/pool.js";
 import { resultTable } from "../node/studies/results.js";
 import { checkStore, runStudy } from "../node/studies/run.js";
@@ -12,7 +12,7 @@ import { prepareSlurm } from "./slurm.js";
 function parseShard(text: string): (place: number) => boolean {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
   if (index >= 1 && index <= count) return (place) => place % count === index - 1;
-  throw new InputError(`--shard is ${quote(text)}, but must be I/N with I from 1 to N, such as 2/8.`);
+  return refuseValue("--shard", text, "I/N with I from 1 to N, such as 2/8");
 }
 
 export async function sweep(

@@ -1,10 +1,10 @@
 // Reading users' text files.
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import iconv from "iconv-lite";
 import { chardet } from "jschardet";
-import { InputError, quote, within } from "../core/input/checks.js";
+import { InputError, refuseValue, within } from "../core/input/checks.js";
 import { causeOf } from "./disk.js";
+import iconv from "iconv-lite";
 
 const encodings = ["UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "windows-1252"];
 
@@ -23,7 +23,7 @@ export function decode(bytes: Buffer): string {
 
 /** A file above `megabytes` is refused. */
 export async function readBytes(path: string, megabytes: number): Promise<Buffer> {
-  if (typeof path !== "string") throw new InputError(`The path is ${quote(path)}, but must be text.`);
+  if (typeof path !== "string") refuseValue("The path", path, "text");
   const most = megabytes * 1e6;
   const chunks: Buffer[] = [];
   let size: number;

@@ -1,5 +1,5 @@
 // All that a live cell starts from. It is plain data, which a notebook saves and a browser checks again.
-import { checkNames, checkNumber, InputError, quote } from "../core/input/checks.js";
+import { checkNames, checkNumber, InputError, quote, refuseValue } from "../core/input/checks.js";
 import type { Cell } from "../core/model/cell.js";
 import { inputsOf, parameters } from "../core/model/parameters.js";
 import { inputTable } from "../core/model/table.js";
@@ -55,9 +55,7 @@ export function idleness(name: Control, cell: Cell, theory: Theory): string | un
 }
 
 function checkControls(controls: unknown, cell: Cell): Control[] {
-  if (!Array.isArray(controls)) {
-    throw new InputError(`controls is ${quote(controls)}, but must be a list such as ["stathminRatio"].`);
-  }
+  if (!Array.isArray(controls)) refuseValue("controls", controls, 'a list such as ["stathminRatio"]');
   return [...new Set(controls)].map((name) => {
     if (!numericNames.includes(name) && (name === "law" || Object.hasOwn(inputTable, name))) {
       throw new InputError(`${name} is a choice, and a slider needs a number.`);

@@ -7,25 +7,21 @@ import { builtFile, loadPackage } from "../notebook/package.js";
 /** Idle threads stay for a while, with their compiled code, but do not keep Node running. */
 const pools = new Map<number, Piscina>();
 
-function makePool(maxThreads: number): Piscina {
-  const { Piscina } = loadPackage("piscina");
-  const filename = builtFile("node/worker.js");
-  return new Piscina({
-    filename,
-    minThreads: 0,
-    maxThreads,
-    idleTimeout: 60_000,
-    execArgv: [],
-    recordTiming: false,
-  });
-}
+const options = {
+  filename: builtFile("node/worker.js"),
+  minThreads: 0,
+  idleTimeout: 60_000,
+  execArgv: [],
+  recordTiming: false,
+};
 
 /** By default there is a thread for each core. */
 export function threads(count = Math.min(256, availableParallelism())): Workers {
   return {
     count,
     start(job, input, signal) {
-      if (!pools.has(count)) pools.set(count, makePool(count));
+      if (!pools.has(count))
+        pools.set(count, new (loadPackage("piscina").Piscina)({ ...options, maxThreads: count }));
       // Each running job listens to the one signal.
       setMaxListeners(0, signal);
       const done = new Float64Array(new SharedArrayBuffer(8));

@@ -1,8 +1,9 @@
-// The simulation in Node: on all cores, with a progress bar, the kernel's interrupt and a store.
+// Long work in Node: on all cores, with a progress bar, the kernel's interrupt and a store.
+import { fitterFor } from "../core/inference/fit.js";
 import { announce } from "../core/input/warnings.js";
 import { withRunner } from "../core/simulation/runner.js";
-import { simulator, type Host } from "../core/simulation/simulator.js";
-import { supervise } from "../notebook/progress.js";
+import { type Host, simulator } from "../core/simulation/simulator.js";
+import { stepwise, supervise } from "../notebook/progress.js";
 import { threads } from "./pool.js";
 import { openStore } from "./store/store.js";
 
@@ -40,3 +41,6 @@ export const lifetime = inNode.lifetime;
  * @example await tracks(parameters(), { rac: 1, systems: 1, duration: 600 })
  */
 export const tracks = inNode.tracks;
+
+/** The fit with a progress bar and the kernel's interrupt. */
+export const fitLengths = fitterFor((work) => stepwise("Fitting", work));

@@ -106,6 +106,17 @@ function format(value: unknown): string {
   return value.slice(0, mostItems).map(format).join(", ") + more;
 }
 
+/** Rows of text with their columns in line. */
+export function aligned(rows: string[][], gap: string): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows.map((row) =>
+    row
+      .map((text, column) => text.padEnd(widths[column]))
+      .join(gap)
+      .trimEnd(),
+  );
+}
+
 export function tableCsv(table: Table): string {
   const { names, cells } = tabulate(table.rows);
   const estimated = names.map((_, index) => cells.some((row) => isEstimate(row[index])));
@@ -149,12 +160,6 @@ export function tableBundle(table: Table, labels: Labels, style: TableStyle = {}
   const body = texts.map((row, index) => line("td", row, stressed?.(rows[index]) ? stress : ""));
   const above = remarks.length > 0 ? `<p>${escapeHtml(remarks.join(" "))}</p>\n` : "";
 
-  const widths = columns.map((column, index) =>
-    Math.max(column.length, ...texts.map((row) => row[index].length)),
-  );
-  const lines = [columns, ...texts].map((row) =>
-    row.map((text, index) => text.padEnd(widths[index])).join("  "),
-  );
   const saved = {
     columns: whole.names.map((name) => heading(table, name)),
     rows: whole.cells.slice(0, mostRows),
@@ -162,10 +167,7 @@ export function tableBundle(table: Table, labels: Labels, style: TableStyle = {}
   return {
     data: {
       "text/html": `${above}<table>\n<thead>${line("th", columns)}</thead>\n<tbody>\n${body.join("")}</tbody></table>`,
-      "text/plain": [...remarks, ...lines]
-        .map((text) => text.trimEnd())
-        .join("\n")
-        .trimEnd(),
+      "text/plain": [...remarks, ...aligned([columns, ...texts], "  ")].join("\n").trimEnd(),
     },
     metadata: {
       stathmin: { ...labels, table: saved, provenance, ...(labels.name === claimsName && { rows }) },

@@ -1,4 +1,4 @@
-import { checkNames, InputError, quote } from "../core/input/checks.js";
+import { checkNames, refuseValue } from "../core/input/checks.js";
 import type { Cell } from "../core/model/cell.js";
 import { kindOf, type Result, resultOf } from "../core/model/origin.js";
 import { describeChanges, parameters } from "../core/model/parameters.js";
@@ -68,9 +68,7 @@ function judge(
       holds: result.holds,
     };
   }
-  throw new InputError(
-    `The result for ${id} is ${quote(result)}, but must be ${value ? "a number" : "{ computed, holds }"}.`,
-  );
+  return refuseValue(`The result for ${id}`, result, `${value ? "a number" : "{ computed, holds }"}`);
 }
 
 function gradeOf({ where, beyond, misprint }: Entry, holds: boolean): Claim["grade"] {

@@ -3,11 +3,11 @@ import { estimated, type Fit, mechanisms } from "../core/inference/fit.js";
 import { significant } from "../core/input/digits.js";
 import { fieldsOf } from "../core/model/origin.js";
 import { linspace } from "../core/numerics/linspace.js";
+import { provenanceOf, type Row } from "./chart/columns.js";
 import { colors, line, points } from "./layers.js";
-import { type Figure, type Panel, panels } from "./panels.js";
+import { type Figure, type FigureSize, type Panel, panels } from "./panels.js";
 import { asText, valueLabel } from "./quantities.js";
-
-type Row = Record<string, unknown>;
+import type { Table } from "./tables.js";
 
 const looks = {
   sequestering: { color: "blue", symbol: "circle-open" },
@@ -58,12 +58,8 @@ function panelsOf(fit: Fit, index: number, { length }: readonly Fit[]): Panel[] 
   const labels = Object.entries(labelsOf(fit)).map(([name, value]) => valueLabel(name, value));
   const title = labels.join(", ") || (length > 1 ? `Fit ${index + 1}` : "");
   const rejected = mechanisms.filter((mechanism) => fit.fits[mechanism].rejected);
-  const remark =
-    rejected.length === 1
-      ? ` (${valueLabel("mechanism", rejected[0])} rejected)`
-      : rejected.length
-        ? " (both rejected)"
-        : "";
+  const which = rejected.length > 1 ? "both" : valueLabel("mechanism", rejected[0]);
+  const remark = rejected.length > 0 ? ` (${which} rejected)` : "";
   return [
     {
       title: `${title ? `${title}: ` : ""}${fit.count} lengths${asText(remark)}`,
@@ -88,8 +84,9 @@ function panelsOf(fit: Fit, index: number, { length }: readonly Fit[]): Panel[] 
 }
 
 /** A row of two panels for each fit. */
-export function fitFigure(fits: readonly Fit[], size: Parameters<typeof panels>[1] = {}): Figure {
-  return panels(fits.flatMap(panelsOf), { height: 190, ...size });
+export function fitFigure(fits: readonly Fit[], size: FigureSize = {}): Figure {
+  const { data, layout } = panels(fits.flatMap(panelsOf), { height: 190, ...size });
+  return { data, layout: { ...layout, meta: { provenance: provenanceOf(fits) } } };
 }
 
 /** A row for each mechanism. A rejected fit has no values, since they describe no cell. */
@@ -135,16 +132,7 @@ function withIntervals({ cellLengthFactor, aic, pValue, rejected, count, ...row 
   };
 }
 
-export function fitTable(fits: readonly Fit[]): {
-  rows: Row[];
-  units: Record<string, string>;
-  visible: (row: Row) => Row;
-} {
+export function fitTable(fits: readonly Fit[]): Table {
   const units = { rescueRate: "1/s", "rescueRate from": "1/s", "rescueRate to": "1/s" };
-  return { rows: fits.flatMap(rowsOf), units, visible: withIntervals };
+  return { rows: fits.flatMap(rowsOf), units, visible: withIntervals, provenance: provenanceOf(fits) };
 }
-
-export const fitCaptions = {
-  figure: "The lengths, each mechanism's best fit as it would be measured, and what each leaves unexplained.",
-  table: "The intervals are 95 %.",
-};

@@ -1,6 +1,6 @@
 // What goes into a panel. Each is a plain Plotly trace, or a shape with its label.
+import { checkNames, InputError, isRecord, quote, refuseValue } from "../core/input/checks.js";
 import type { Cell } from "../core/model/cell.js";
-import { checkNames, InputError, isRecord, quote } from "../core/input/checks.js";
 import { originOf } from "../core/model/origin.js";
 import { eachEstimate, type Estimate, type Estimates } from "../core/simulation/estimates.js";
 import type { Run } from "../core/simulation/summary.js";
@@ -33,7 +33,7 @@ export interface Style {
 
 export type Layer = Record<string, unknown>;
 type Value = number | null | undefined;
-type Point = Value | Estimate | { mean: number | null; lower: number; upper: number | null };
+export type Point = Value | Estimate | { mean: number | null; lower: number; upper: number | null };
 type Range = { lower?: number; upper?: number } | null;
 /** A value for each x, or a function that gives them. */
 type Values<Each> = ArrayLike<Each> | ((x: number) => Each);
@@ -55,12 +55,7 @@ function faint(style: Style, opacity: number): string {
 function checkList(name: string, list: unknown, what: string, holds?: (item: unknown) => boolean): void {
   const isList = Array.isArray(list) || ArrayBuffer.isView(list);
   if (isList && Array.from(list as unknown[]).every((item) => holds?.(item) ?? true)) return;
-  const found =
-    list instanceof Promise
-      ? "a promise (is an await missing?)"
-      : isList
-        ? "a list of other things"
-        : quote(list);
+  const found = isList ? "a list of other things" : quote(list);
   throw new InputError(`${name} is ${found}, but must be a list of ${what}.`);
 }
 
@@ -202,12 +197,8 @@ export function band(
 /** The area that a range of x sweeps out as y changes. It breaks off at a row with no range. */
 export function region(y: ArrayLike<number>, ranges: readonly Range[], style: Style = {}): Layer {
   checkList("ranges", ranges, "{ lower, upper }", (range) => range === null || isRecord(range));
-  const upright = band(
-    y,
-    ranges.map((range) => range?.lower),
-    ranges.map((range) => range?.upper),
-    style,
-  );
+  const [lower, upper] = [ranges.map((range) => range?.lower), ranges.map((range) => range?.upper)];
+  const upright = band(y, lower, upper, style);
   return {
     ...upright,
     x: upright.y,
@@ -256,9 +247,8 @@ export function shade(range: Range, style: Style = {}): Layer | null {
   checkStyle(style);
   // A scan has a row even where there is no window.
   if (!range || (originOf(range) && range.lower === undefined)) return null;
-  if (range.lower === undefined || range.upper === undefined) {
-    throw new InputError(`A shaded range is ${quote(range)}, but must be { lower, upper } or null.`);
-  }
+  if (range.lower === undefined || range.upper === undefined)
+    refuseValue("A shaded range", range, "{ lower, upper } or null");
   const fillcolor = faint({ color: "grey", ...style }, 0.22);
   return {
     name: style.name,

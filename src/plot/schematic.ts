@@ -1,6 +1,21 @@
 import { colors, type Layer } from "./layers.js";
 import { font, type Figure } from "./panels.js";
 
+type Place = { x: number; y: number };
+
+function markers(name: string, places: Place[], symbol: string, color: string): Layer {
+  const [x, y] = [places.map(({ x }) => x), places.map(({ y }) => y)];
+  return {
+    type: "scatter",
+    mode: "markers",
+    name,
+    hoverinfo: "skip",
+    marker: { symbol, color, size: 8 },
+    x,
+    y,
+  };
+}
+
 /** The feedback loop, the two things that stathmin may do, and the one-dimensional cell. */
 export function schematic(): Figure {
   const [shapes, annotations]: Layer[][] = [[], []];
@@ -14,18 +29,15 @@ export function schematic(): Figure {
     shape("rect", [x - half, y - 17, x + half, y + 17], color);
     text(x, y, words, { font });
   };
-  const arrow = (ax: number, ay: number, x: number, y: number, more: Layer = {}): number =>
-    text(x, y, "", {
-      showarrow: true,
-      ax,
-      ay,
-      axref: "x",
-      ayref: "y",
-      arrowhead: 2,
-      arrowwidth: 2,
-      arrowcolor: colors.black,
-      ...more,
-    });
+  const head = {
+    showarrow: true,
+    axref: "x",
+    ayref: "y",
+    arrowhead: 2,
+    arrowwidth: 2,
+    arrowcolor: colors.black,
+  };
+  const arrow = (ax: number, ay: number, x: number, y: number): number => text(x, y, "", { ...head, ax, ay });
   const bar = (fromX: number, fromY: number, x: number, y: number): void => {
     const scale = 9 / Math.hypot(x - fromX, y - fromY);
     const [across, up] = [(fromY - y) * scale, (x - fromX) * scale];
@@ -67,12 +79,9 @@ export function schematic(): Figure {
   text(454, 137, "grows at v<sub>+</sub>, until a catastrophe (ω<sub>c</sub>)", { xanchor: "left" });
   arrow(448, 92, 408, 92);
   text(454, 92, "shrinks at v<sub>−</sub>, until a rescue (ω<sub>r</sub>)", { xanchor: "left" });
-  for (const [x, words] of [
-    [60, "x = 0"],
-    [782, "L − δ"],
-    [836, "L"],
-  ] as const)
-    text(x, 49, words);
+  text(60, 49, "x = 0");
+  text(782, 49, "L − δ");
+  text(836, 49, "L");
   text(300, 226, "region I: stathmin diffuses (D) and is reactivated (k<sub>on,S</sub>)");
   text(
     745,
@@ -86,52 +95,25 @@ export function schematic(): Figure {
     y: [74, 160, 114, 200][index % 4] + 5 * Math.sin(index),
     active: (index * 0.618) % 1 > 0.08 + 0.6 * (index / 60) ** 3,
   }));
-  const markers = (
-    name: string,
-    chosen: { x: number; y: number }[],
-    symbol: string,
-    color: string,
-  ): Layer => ({
-    ...{ type: "scatter", mode: "markers", name, hoverinfo: "skip", marker: { symbol, color, size: 8 } },
-    ...{ x: chosen.map(({ x }) => x), y: chosen.map(({ y }) => y) },
-  });
+  const active = dots.filter((dot) => dot.active);
+  const inactive = dots.filter((dot) => !dot.active);
+  const atEdge = (...heights: number[]): Place[] => heights.map((y) => ({ x: 819, y }));
+
   return {
     data: [
-      markers(
-        "active stathmin",
-        dots.filter(({ active }) => active),
-        "circle",
-        colors.blue,
-      ),
-      markers(
-        "inactive stathmin",
-        dots.filter(({ active }) => !active),
-        "circle-open",
-        colors.blue,
-      ),
-      markers(
-        "active Rac1",
-        [78, 126, 150, 198].map((y) => ({ x: 819, y })),
-        "diamond",
-        colors.red,
-      ),
-      markers(
-        "inactive Rac1",
-        [102, 174].map((y) => ({ x: 819, y })),
-        "diamond-open",
-        colors.red,
-      ),
+      markers("active stathmin", active, "circle", colors.blue),
+      markers("inactive stathmin", inactive, "circle-open", colors.blue),
+      markers("active Rac1", atEdge(78, 126, 150, 198), "diamond", colors.red),
+      markers("inactive Rac1", atEdge(102, 174), "diamond-open", colors.red),
     ],
     layout: {
-      ...{
-        width: 900,
-        height: 500,
-        font,
-        shapes,
-        annotations,
-        paper_bgcolor: "white",
-        plot_bgcolor: "white",
-      },
+      width: 900,
+      height: 500,
+      font,
+      shapes,
+      annotations,
+      paper_bgcolor: "white",
+      plot_bgcolor: "white",
       margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
       xaxis: { visible: false, fixedrange: true, range: [0, 900] },
       yaxis: { visible: false, fixedrange: true, range: [0, 500] },

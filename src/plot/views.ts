@@ -1,98 +1,23 @@
-/** The fields that a table has no room for. */
-const curves =
-  "histogram perSystem trace timeCourse racDistribution survival density parameters options".split(" ");
-
-/** A result as one row of a table: each edge under its name, its warnings as text, and none of its curves. */
-function tidy(result: Row): Row {
-  const { edges, computedEdges, warnings, ...fields } = fieldsOf(result);
-  // What a user's own function gave is shown whole.
-  const known = kindOf(result) === "row" ? ["parameters"] : curves;
-  const isCurve = (name: string, value: unknown): boolean =>
-    (known.includes(name) && Object(value) === value) || (name === "activeFraction" && "x" in Object(value));
-  const kept = Object.entries(fields).filter(([name, value]) => !isCurve(name, value));
-  const sides = sidesOf(result).map(({ edge, ...side }) => [edge, tidy(side)]);
-  const messages = Array.isArray(warnings) ? warnings.map(({ message }) => message).join(" ") : warnings;
-  return {
-    ...(!Array.isArray(edges) && edges !== undefined && { edges }),
-    ...Object.fromEntries([...kept.map(([name, value]) => [name, cellOf(value)]), ...sides]),
-    ...(Boolean(messages) && { warnings: messages }),
-  };
-}
-
-/** A value of a result, or a result within a user's row, as a table holds it. */
-function cellOf(value: unknown): unknown {
-  if (typeof value === "function") return value.name || "your law";
-  return originOf(value) ? tidy(value as Row) : value;
-}
-
-/** A user's own rows stay as they are. Results get their units, and a column for each setting that differs. */
-function tableOf(given: Row[]): Table {
-  const results = given.filter(originOf);
-  const data = results.map(datumOf);
-  const varied = new Set(data.flatMap((datum) => datum.varied));
-  const differs = differing(data).filter((name) => name !== "stathmin");
-  const settings = [...new Set([...varied, ...differs])];
-  const rows = given.map((row) => {
-    if (!originOf(row)) {
-      if (!Object.values(row).some(originOf)) return row;
-      return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, cellOf(value)]));
-    }
-    const [fields, datum] = [tidy(row), datumOf(row)];
-    const labels = settings.flatMap((name) => {
-      const value = name === "protocol" ? scalarOf(datum.settings[name]) : datum.settings[name];
-      if (!(name in fields)) return [[name, cellOf(value)]];
-      return isRecord(fields[name]) && !isRecord(value)
-        ? [[`${name} (given)`, value]]
-        : [[name, fields[name]]];
-    });
-    return { ...Object.fromEntries(labels), ...fields };
-  });
-  if (results.length === 0) return { rows };
-
-  const kinds = new Set(results.map(kindOf));
-  // In a scan of a user's own function, only the grid's columns are ours.
-  const names = kinds.has("row") && kinds.size === 1 ? settings : [...new Set(rows.flatMap(Object.keys))];
-  const units = names.flatMap((name) => (unitOf(name) ? [[name, unitOf(name)]] : []));
-  const ofSides = units.flatMap(([name, unit]) => ["front", "back"].map((edge) => [`${edge}.${name}`, unit]));
-  const ofLifetimes = kinds.has("lifetime") && { mean: "s", lower: "s, 95 %", upper: "s, 95 %" };
-  const ofPhases = kinds.has("phase") && { from: "µm", to: "µm" };
-  return {
-    rows,
-    units: { ...Object.fromEntries([...units, ...ofSides]), ...ofLifetimes, ...ofPhases },
-    provenance: provenanceOf(results),
-  };
-}
-
 // How each of the library's results is shown: as a figure or a table, with a caption that gives its main numbers.
 import type { Fit } from "../core/inference/fit.js";
 import { isRecord } from "../core/input/checks.js";
 import { significant } from "../core/input/digits.js";
 import type { Cell } from "../core/model/cell.js";
 import { measuredIn } from "../core/model/measured.js";
-import { fieldsOf, kindOf, originOf, type Kind } from "../core/model/origin.js";
+import { type Kind, kindOf, originOf } from "../core/model/origin.js";
 import { changesIn, isCell } from "../core/model/parameters.js";
-import { inputTable } from "../core/model/table.js";
 import type { Estimate } from "../core/simulation/estimates.js";
 import type { Lifetime } from "../core/simulation/lifetime.js";
 import type { Run } from "../core/simulation/summary.js";
 import type { StationaryLoop } from "../core/theory/loop/stationary.js";
 import type { SteadyState } from "../core/theory/steady-state.js";
 import { chart, fitsIn } from "./chart/chart.js";
-import { datumOf, provenanceOf, scalarOf, sidesOf, type Row } from "./chart/columns.js";
-import { differing } from "./chart/curves.js";
-import { fitCaptions, fitTable } from "./fit.js";
+import { provenanceOf, type Row, scalarOf, sidesOf } from "./chart/columns.js";
 import type { Column } from "./chart/options.js";
+import { fitTable } from "./fit.js";
 import type { Figure } from "./panels.js";
-import { unitOf, valueLabel } from "./quantities.js";
-
-export interface Table {
-  rows: Row[];
-  /** By the name of the column. */
-  units?: Record<string, string>;
-  provenance?: object;
-  /** The part of a row that a reader sees. */
-  visible?: (row: Row) => Row;
-}
+import { valueLabel } from "./quantities.js";
+import { parameterRows, type Table, tableOf } from "./tables.js";
 
 /** A figure, a table, or both. The caption is then the table's. */
 export interface View {
@@ -137,17 +62,6 @@ function conditions(result: object): string {
     .filter(([, value]) => value !== undefined && value !== "averaged" && value !== "mean-field")
     .map(([name, value]) => valueLabel(name, scalarOf(value)));
   return labels.length ? ` (${labels.join(", ")})` : "";
-}
-
-/** A row for each of these parameters. */
-export function parameterRows(
-  values: Row,
-): { name: string; symbol: string; value: unknown; unit: string; meaning: string }[] {
-  return Object.entries(values).map(([name, value]) => {
-    if (name === "law") return { name, symbol: "", value: cellOf(value), unit: "", meaning: "your own law" };
-    const { symbol, meaning, ...entry } = inputTable[name];
-    return { name, symbol, value, unit: "unit" in entry ? entry.unit : "", meaning };
-  });
 }
 
 function cellView(cell: Cell): View {
@@ -235,9 +149,10 @@ const mostFitsDrawn = 8;
 function fitsView(fits: Fit[]): View {
   return {
     figure: fits.length <= mostFitsDrawn ? chart(fits) : undefined,
-    figureCaption: fitCaptions.figure,
-    table: { ...fitTable(fits), provenance: provenanceOf(fits) },
-    caption: fitCaptions.table,
+    figureCaption:
+      "The lengths, each mechanism's best fit as it would be measured, and what each leaves unexplained.",
+    table: fitTable(fits),
+    caption: "The intervals are 95 %.",
   };
 }
 

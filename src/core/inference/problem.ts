@@ -1,3 +1,13 @@
+import {
+  checkNames,
+  checkNumber,
+  InputError,
+  isRecord,
+  quote,
+  type Range,
+  refuseValue,
+} from "../input/checks.js";
+import { type Warning, warningsOf } from "../input/warnings.js";
 import type { Cell } from "../model/cell.js";
 import { type MeasuredRates, ratesIn } from "../model/measured.js";
 import { hasOwnRescueRate, parameters } from "../model/parameters.js";
@@ -5,9 +15,7 @@ import { checkRac } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
 import { parameterTable } from "../model/table.js";
 import { checkTheory, type TheoryOptions } from "../model/theories.js";
-import { checkNames, checkNumber, InputError, isRecord, quote, type Range } from "../input/checks.js";
 import { checkSeed } from "../numerics/random.js";
-import { type Warning, warningsOf } from "../input/warnings.js";
 import { mostErrors } from "./blurred.js";
 import { type Group, groupByCell } from "./groups.js";
 
@@ -63,11 +71,8 @@ const mostConditions = 100;
 const mostLengths = 2e7;
 
 function checkList(name: string, given: ArrayLike<number>, range: Range): number[] {
-  if (!Array.isArray(given) && !ArrayBuffer.isView(given)) {
-    throw new InputError(
-      `${name} is ${quote(given)}, but must be a list of numbers, such as the ${name} of readLengths.`,
-    );
-  }
+  if (!Array.isArray(given) && !ArrayBuffer.isView(given))
+    refuseValue(name, given, `a list of numbers, such as the ${name} of readLengths`);
   checkNumber(`The number of ${name}`, given.length, { min: 1, max: mostLengths, integer: true });
   const list = Array.from(given);
   const bad = list.findIndex((x) => typeof x !== "number" || !(x >= range.min && x <= range.max));

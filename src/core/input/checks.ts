@@ -20,6 +20,7 @@ export function quote(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (value === undefined) return "missing";
   if (Array.isArray(value)) return "a list";
+  if (value instanceof Promise) return "a promise (is an await missing?)";
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
@@ -33,7 +34,7 @@ function describeRange({ min, max, unit, integer }: Range): string {
 export function checkNumber(name: string, value: unknown, range: Range): number {
   const inside = typeof value === "number" && value >= range.min && value <= range.max;
   if (inside && (!range.integer || Number.isInteger(value))) return value;
-  throw new InputError(`${name} is ${quote(value)}, but must be ${describeRange(range)}.`);
+  return refuseValue(name, value, describeRange(range));
 }
 
 export function checkChoice<Choice extends string>(
@@ -54,9 +55,8 @@ export function checkNames(
   meant: (name: string) => string | undefined = () => undefined,
 ): void {
   if (!isRecord(given) || given instanceof Promise) {
-    const found = given instanceof Promise ? "a promise (is an await missing?)" : quote(given);
     throw new InputError(
-      `Expected an object of ${kind}s (${known.slice(0, 4).join(", ")}, …), but it is ${found}.`,
+      `Expected an object of ${kind}s (${known.slice(0, 4).join(", ")}, …), but it is ${quote(given)}.`,
     );
   }
   for (const name of Object.keys(given)) {
@@ -84,4 +84,8 @@ export function within<Result>(place: string, read: () => Result): Result {
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }
+}
+
+export function refuseValue(name: string, value: unknown, expected: string): never {
+  throw new InputError(`${name} is ${quote(value)}, but must be ${expected}.`);
 }

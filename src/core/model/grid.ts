@@ -1,5 +1,5 @@
 // A grid of values to try, for `scan`, `sweep` and studies.
-import { checkNames, InputError, quote, within } from "../input/checks.js";
+import { checkNames, InputError, refuseValue, within } from "../input/checks.js";
 import type { Cell, Overrides } from "./cell.js";
 import { checkValue, inputNames, nameOfSymbol, refuseRivals } from "./overrides.js";
 import { vary } from "./parameters.js";
@@ -31,9 +31,8 @@ type Values<Value> = readonly Value[] | ((cell: Cell) => readonly Value[]);
 
 function valuesOf(name: string, given: unknown): unknown[] {
   const list = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given;
-  if (!Array.isArray(list) || list.length === 0) {
-    throw new InputError(`The grid's ${name} is ${quote(list)}, but must be a list of one or more values.`);
-  }
+  if (!Array.isArray(list) || list.length === 0)
+    refuseValue(`The grid's ${name}`, list, "a list of one or more values");
   if (!inputNames.includes(name)) return Array.from(list);
   return Array.from(list, (value) => within("In the grid", () => checkValue(name, value)));
 }

@@ -1,5 +1,5 @@
 // Changes to parameters, wherever they are given: in code, a file, a flag, a grid or a protocol.
-import { checkChoice, checkNames, InputError, quote } from "../input/checks.js";
+import { checkChoice, checkNames, InputError, refuseValue } from "../input/checks.js";
 import { checkQuantity } from "../input/units.js";
 import type { Given, Inputs, Overrides } from "./cell.js";
 import { inputTable, parameterTable } from "./table.js";
@@ -34,7 +34,7 @@ export function checkValue(name: string, value: unknown): unknown {
   if (name === "given") return checkGiven(value ?? {});
   if (name === "law") {
     if (value === undefined || typeof value === "function") return value;
-    throw new InputError(`law is ${quote(value)}, but must be a function, which only code can give.`);
+    return refuseValue("law", value, "a function, which only code can give");
   }
   const entry = inputTable[name];
   if ("choices" in entry) {

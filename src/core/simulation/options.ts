@@ -1,4 +1,4 @@
-import { checkChoice, checkNames, checkNumber, InputError, quote } from "../input/checks.js";
+import { checkChoice, checkNames, checkNumber, InputError, refuseValue } from "../input/checks.js";
 import { tidied } from "../input/digits.js";
 import { checkQuantity } from "../input/units.js";
 import type { PerEdge } from "../model/rac.js";
@@ -76,12 +76,10 @@ export const timeRange = { min: 1e-6, max: 1e10, unit: "s" };
 
 /** Checks the options that decide no result, and returns the number of systems. */
 export function checkWork({ systems = 100, workers, signal, onProgress }: WorkOptions): number {
-  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-    throw new InputError(`signal is ${quote(signal)}, but must be the signal of an AbortController.`);
-  }
-  if (onProgress !== undefined && typeof onProgress !== "function") {
-    throw new InputError(`onProgress is ${quote(onProgress)}, but must be a function.`);
-  }
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
+    refuseValue("signal", signal, "the signal of an AbortController");
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    refuseValue("onProgress", onProgress, "a function");
   if (workers !== undefined) checkNumber("workers", workers, { min: 1, max: 256, integer: true });
   return checkNumber("systems", systems, { min: 1, max: 100_000, integer: true });
 }

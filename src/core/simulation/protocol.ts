@@ -1,4 +1,4 @@
-import { checkChoice, checkNames, InputError, quote, within } from "../input/checks.js";
+import { checkChoice, checkNames, InputError, refuseValue, within } from "../input/checks.js";
 import { checkQuantity } from "../input/units.js";
 import type { Cell, Inputs, Overrides } from "../model/cell.js";
 import { measuredIn } from "../model/measured.js";
@@ -70,9 +70,7 @@ function checkStep(step: ProtocolStep, end: number): Step {
 
 /** The steps in order of time, for a run that ends at `end`. */
 export function checkProtocol(protocol: readonly ProtocolStep[], end: number): Step[] {
-  if (!Array.isArray(protocol)) {
-    throw new InputError(`protocol is ${quote(protocol)}, but must be a list of { time, until, set }.`);
-  }
+  if (!Array.isArray(protocol)) refuseValue("protocol", protocol, "a list of { time, until, set }");
   const steps = Array.from(protocol, (step, index) =>
     within(`protocol[${index}]`, () => checkStep(step, end)),
   );

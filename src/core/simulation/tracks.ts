@@ -1,15 +1,15 @@
-import { checkNames, checkNumber, InputError, quote } from "../input/checks.js";
+import { checkNames, checkNumber, InputError, refuseValue } from "../input/checks.js";
 import { significant } from "../input/digits.js";
 import type { Warning } from "../input/warnings.js";
 import type { Cell } from "../model/cell.js";
-import { resultOf, type Result } from "../model/origin.js";
+import { type Result, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
 import { blocksOf } from "./blocks.js";
 import { settle, type Workplace } from "./ensemble.js";
 import { checkPoint, refuseObjection } from "./limits.js";
-import { simulationOptions, workOptions, type SimulationOptions } from "./options.js";
+import { simulationOptions, type SimulationOptions, workOptions } from "./options.js";
 import { mostPhases, type Phase } from "./phases.js";
-import { makePoint, originOfPoint, recipeOf, type Point } from "./point.js";
+import { makePoint, originOfPoint, type Point, recipeOf } from "./point.js";
 import { relaxation } from "./relaxation.js";
 import { isForeseeable, relaxationsOf, settlingWarnings } from "./settling.js";
 import { foreseeWindow } from "./window.js";
@@ -29,8 +29,7 @@ export interface TrackOptions extends Omit<SimulationOptions, (typeof unused)[nu
 }
 
 function checkBorders(cell: Cell, borders: unknown): number[] {
-  if (!Array.isArray(borders))
-    throw new InputError(`borders is ${quote(borders)}, but must be a list of places in µm.`);
+  if (!Array.isArray(borders)) refuseValue("borders", borders, "a list of places in µm");
   const inside = { min: 0, max: cell.cellLength, unit: "µm" };
   const places = borders.map((border, index) => checkNumber(`borders[${index}]`, border, inside));
   return [...new Set(places)].filter((x) => x > 0 && x < cell.cellLength).sort((a, b) => a - b);

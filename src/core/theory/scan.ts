@@ -1,4 +1,4 @@
-import { InputError, quote } from "../input/checks.js";
+import { InputError, refuseValue } from "../input/checks.js";
 import type { Cell, Inputs } from "../model/cell.js";
 import { type Columns, type GridOf, type GridPoint, gridPoints } from "../model/grid.js";
 import { fieldsOf, kindOf, originOf, type Result as Tagged, resultOf } from "../model/origin.js";
@@ -98,9 +98,7 @@ export function scan<const Grid extends ScanGrid, Result>(
   measure: (cell: Cell, options: OptionsOf<Grid>) => Result,
 ): [Result] extends [Promise<infer Later>] ? Promise<Rows<Grid, Later>> : Rows<Grid, Result> {
   const points = gridPoints(parameters(cell), grid, optionNames);
-  if (typeof measure !== "function") {
-    throw new InputError(`measure is ${quote(measure)}, but must be a function, such as steadyState.`);
-  }
+  if (typeof measure !== "function") refuseValue("measure", measure, "a function, such as steadyState");
   const entries: object[][] = [];
   // It stays synchronous for as long as `measure` does.
   const proceed = (): object[] | Promise<object[]> => {

@@ -1,5 +1,5 @@
 import { mean } from "simple-statistics";
-import { checkNumber, InputError, quote } from "../input/checks.js";
+import { checkNumber, refuseValue } from "../input/checks.js";
 import type { Cell, TipRates } from "../model/cell.js";
 import { type Result, resultOf } from "../model/origin.js";
 import { parameters } from "../model/parameters.js";
@@ -82,11 +82,8 @@ export function steadyState(cell: Cell, options: EdgeOptions): SteadyState {
 export function lengthDistribution(cell: Cell, ratesAt: (x: number) => GivenRates): SteadyState {
   cell = parameters(cell);
   requireSupport("lengthDistribution", cell, []);
-  if (typeof ratesAt !== "function") {
-    throw new InputError(
-      `ratesAt is ${quote(ratesAt)}, but must be a function x => { growthVelocity, catastropheRate }.`,
-    );
-  }
+  if (typeof ratesAt !== "function")
+    refuseValue("ratesAt", ratesAt, "a function x => { growthVelocity, catastropheRate }");
   const velocities = { min: -1e6, max: 1e6, unit: "µm/s" };
   const rates = { min: 0, max: 1e9, unit: "1/s" };
   const checked = (x: number): TipRates => {

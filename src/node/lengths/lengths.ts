@@ -1,5 +1,5 @@
 // What readLengths takes and gives.
-import { checkNames, InputError, isRecord, quote } from "../../core/input/checks.js";
+import { checkNames, InputError, isRecord, refuseValue } from "../../core/input/checks.js";
 import { announce, type Warning } from "../../core/input/warnings.js";
 import { readBytes } from "../../files/text.js";
 import { unitAlone } from "./cells.js";
@@ -58,17 +58,13 @@ const types = {
   boolean: ["fillDown"],
 };
 
-function refuse(name: string, value: unknown, expected: string): never {
-  throw new InputError(`${name} is ${quote(value)}, but must be ${expected}.`);
-}
-
 function rangesOf(rows: string): [number, number][] {
   const ranges = rows.split(",").map((part): [number, number] => {
     const [, from, dash, to] = /^\s*(\d+)\s*([-–:]?)\s*(\d*)\s*$/.exec(part) ?? [];
     const range: [number, number] = [Number(from), dash ? Number(to || Infinity) : Number(from)];
     return range[0] <= range[1] && (dash || !to)
       ? range
-      : refuse("rows", rows, 'lines such as "2-120" or "2-40, 45-"');
+      : refuseValue("rows", rows, 'lines such as "2-120" or "2-40, 45-"');
   });
   return ranges.sort(([first], [second]) => first - second);
 }
@@ -77,18 +73,18 @@ function checkOptions(options: LengthOptions): Settings {
   checkNames("option", options, Object.values(types).flat());
   for (const [name, value] of Object.entries(options)) {
     const [type] = Object.entries(types).find(([, names]) => names.includes(name))!;
-    if (value !== undefined && !type.includes(typeof value)) refuse(name, value, `of type ${type}`);
+    if (value !== undefined && !type.includes(typeof value)) refuseValue(name, value, `of type ${type}`);
   }
   const { unit, pixelSize, where = {}, rows } = options;
-  if (!isRecord(where)) refuse("where", where, 'an object such as { Treatment: "control" }');
+  if (!isRecord(where)) refuseValue("where", where, 'an object such as { Treatment: "control" }');
   const separator = options.separator?.replace(/^(tab|\\t)$/, "\t").replace(/^space$/, " ");
   if (separator !== undefined && !/^[^"\n]$/.test(separator))
-    refuse("separator", separator, 'one character, "tab" or "space"');
+    refuseValue("separator", separator, 'one character, "tab" or "space"');
   const givenUnit =
     unit === undefined ? (pixelSize === undefined ? undefined : "pixels") : unitAlone(unit.toLowerCase());
-  if (unit !== undefined && !givenUnit) refuse("unit", unit, "Å, nm, µm, mm, cm, m or pixels");
+  if (unit !== undefined && !givenUnit) refuseValue("unit", unit, "Å, nm, µm, mm, cm, m or pixels");
   if (pixelSize !== undefined && givenUnit !== "pixels")
-    refuse("unit", unit, "pixels, since pixelSize is given");
+    refuseValue("unit", unit, "pixels, since pixelSize is given");
   return { ...options, separator, givenUnit, ranges: rows === undefined ? undefined : rangesOf(rows) };
 }
 

@@ -1,7 +1,7 @@
 // A folder of finished work. A file's name begins with the hash of its block's identity.
 import { access, constants, mkdir, readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError, quote } from "../../core/input/checks.js";
+import { InputError, refuseValue } from "../../core/input/checks.js";
 import type { Warning } from "../../core/input/warnings.js";
 import type { EngineVersion } from "../../core/simulation/engine.js";
 import type { Store } from "../../core/simulation/ensemble.js";
@@ -22,9 +22,7 @@ function versionsFor({ settings }: Recipe): EngineVersion[] {
 }
 
 async function listFiles(folder: string): Promise<Map<string, string[]>> {
-  if (typeof folder !== "string" || folder === "") {
-    throw new InputError(`store is ${quote(folder)}, but must be the path of a folder.`);
-  }
+  if (typeof folder !== "string" || folder === "") refuseValue("store", folder, "the path of a folder");
   const names = await mkdir(folder, { recursive: true })
     .then(() => readdir(folder))
     .catch((error) => {

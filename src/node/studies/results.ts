@@ -15,9 +15,11 @@ function heading(name: string): string {
   return timeOptions.includes(name) ? `${name} (s)` : name;
 }
 
-/** The columns of a finite pool and of two edges. */
-function beyondThePaper({ solubleTubulin, polarity, edges: [front, back] = [] }: Run): object {
+/** Each mean that the run has, and its error. */
+function meansOf({ meanLength, rac, solubleTubulin, polarity, edges: [front, back] = [] }: Run): object {
   const estimates = {
+    meanLength,
+    meanRac: rac,
     solubleTubulin,
     polarity,
     frontMeanLength: front?.meanLength,
@@ -25,16 +27,11 @@ function beyondThePaper({ solubleTubulin, polarity, edges: [front, back] = [] }:
     backMeanLength: back?.meanLength,
     backMeanRac: back?.rac,
   };
-  return Object.fromEntries(
-    Object.entries(estimates).flatMap(([name, estimate]) =>
-      estimate
-        ? [
-            [name, estimate.mean],
-            [`${name}Error`, estimate.standardError],
-          ]
-        : [],
-    ),
-  );
+  const columns: Record<string, unknown> = {};
+  for (const [name, estimate] of Object.entries(estimates)) {
+    if (estimate) Object.assign(columns, { [name]: estimate.mean, [`${name}Error`]: estimate.standardError });
+  }
+  return columns;
 }
 
 /** What the grid varies comes first, then the results, then the rest. */
@@ -43,15 +40,11 @@ export function resultTable(
   runs: Run[],
 ): { columns: string[]; rows: unknown[][] } {
   const records = points.map(({ cell, settings, systems }, index): Record<string, unknown> => {
-    const { meanLength, rac, warnings, origin } = runs[index];
+    const { warnings, origin } = runs[index];
     const { burnIn, duration, theory } = origin.options;
     const measured = Object.entries(measuredIn(cell)).filter(([name]) => varied.includes(name));
     return {
-      meanLength: meanLength.mean,
-      meanLengthError: meanLength.standardError,
-      meanRac: rac.mean,
-      meanRacError: rac.standardError,
-      ...beyondThePaper(runs[index]),
+      ...meansOf(runs[index]),
       warnings: warnings.map(({ code }) => code).join(" "),
       ...settings,
       rac: Array.isArray(settings.rac) ? JSON.stringify(settings.rac) : settings.rac,

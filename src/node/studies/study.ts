@@ -2,16 +2,17 @@
 import { checkNames, InputError, quote, within } from "../../core/input/checks.js";
 import { parseQuantity } from "../../core/input/units.js";
 import type { Inputs, Overrides } from "../../core/model/cell.js";
-import { gridPoints, type GridPoint } from "../../core/model/grid.js";
+import { type GridPoint, gridPoints } from "../../core/model/grid.js";
 import { checkOverrides, checkValue, inputNames, nameOfSymbol } from "../../core/model/overrides.js";
 import { parameters } from "../../core/model/parameters.js";
 import { linspace } from "../../core/numerics/linspace.js";
 import { checkPoints } from "../../core/simulation/limits.js";
 import {
+  choiceOptions,
   gridOptions,
   simulationOptions,
-  timeOptions,
   type SimulationOptions,
+  timeOptions,
 } from "../../core/simulation/options.js";
 import { makePoint, type Point } from "../../core/simulation/point.js";
 import { foreseeWindow } from "../../core/simulation/window.js";
@@ -29,7 +30,6 @@ export interface Study {
 type Fields = Record<string, unknown>;
 
 const studyOptions = [...simulationOptions.filter((name) => name !== "store"), "systems", "seed", "workers"];
-const choices = ["start", "engine", "theory"];
 
 const mapValues = (fields: unknown, change: (name: string, value: unknown) => unknown): Fields =>
   Object.fromEntries(Object.entries(fields as Fields).map(([name, value]) => [name, change(name, value)]));
@@ -46,7 +46,8 @@ function parseStep(step: unknown): Fields {
 function parseField(name: string, text: unknown): unknown {
   if (inputNames.includes(name)) return checkValue(name, text);
   if (name === "rac" && Array.isArray(text)) return text.map((each) => parseField(name, each));
-  if (choices.includes(name) || (name === "rac" && /^[a-z]/i.test(String(text)))) return text;
+  if (choiceOptions.some((each) => each === name) || (name === "rac" && /^[a-z]/i.test(String(text))))
+    return text;
   if (name !== "protocol")
     return parseQuantity(name, text, timeOptions.includes(name) ? "s" : "", name !== "rac");
   return Array.isArray(text)

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { diffWords } from "diff";
 import { probit } from "simple-statistics";
 import { significant } from "../../core/input/digits.js";
+import { studentLimit } from "../../core/numerics/survival.js";
 import { hasTag, joined, type Notebook, type NotebookCell } from "../document/format.js";
 import { parameterCode } from "../document/inject.js";
 import { type Result, resultsOf, type Series, type Value } from "./results.js";
@@ -125,13 +126,12 @@ function gradeOf({ before, after }: Pair<Value>, { limit, scale, otherwise }: Le
 
 /**
  * How many standard errors apart two values may be, so that among `count` of them chance fails one comparison in a thousand.
- * Errors from few cells are rough themselves, so this is a quantile of Student's t, as Wallace (1959) approximates it.
+ * Errors from few cells are rough themselves, so this is a quantile of Student's t.
  */
 function limitFor(count: number, systems: unknown): number {
   const fewest = Math.min(...[systems].flat().map(Number));
   const freedom = 2 * ((fewest > 1 ? fewest : 10) - 1);
-  const score = (probit(1 - 0.0005 / Math.max(1, count)) * (8 * freedom + 3)) / (8 * freedom + 1);
-  return Math.sqrt(freedom * Math.expm1(score ** 2 / freedom));
+  return studentLimit(freedom, probit(1 - 0.0005 / Math.max(1, count)));
 }
 
 /** Without the rounding noise of constants that were matched to measured rates. */

@@ -1,5 +1,5 @@
 // A figure laid out for a width on paper, and in a chosen font.
-import { checkChoice, InputError, quote } from "../../core/input/checks.js";
+import { checkChoice, InputError, quote, refuseValue } from "../../core/input/checks.js";
 import { type Attributes, record } from "./attributes.js";
 import type { PlainFigure, Sheet } from "./figure.js";
 import { figureSize } from "./size.js";
@@ -29,9 +29,7 @@ function pointsOf(side: "width" | "height", given: unknown): number {
   const length = parts ? Number(parts[1]) * millimetres[parts[2] as keyof typeof millimetres] : NaN;
   const least = side === "width" ? 40 : 20;
   if (length >= least && length <= 400) return (72 * length) / 25.4;
-  throw new InputError(
-    `${side} is ${quote(given)}, but must be from ${least} to 400 mm, such as "85 mm" or "3.3 in".`,
-  );
+  return refuseValue(side, given, `from ${least} to 400 mm, such as "85 mm" or "3.3 in"`);
 }
 
 /** Plotly fits the margins to the labels, in place of its default ones that would fill a column. */

@@ -11,14 +11,6 @@ import type { ExtendedMetrics, UnknownBBox } from "mathjax-full/js/output/common
 import { SVG } from "mathjax-full/js/output/svg.js";
 import { SafeHandler } from "mathjax-full/js/ui/safe/SafeHandler.js";
 
-/** Typesets the notes of one page, which share their macros and their glyphs. */
-export interface Typesetter {
-  /** Replaces the maths in `holder`, and returns what was wrong with any of it. */
-  typeset(holder: HTMLElement): string[];
-  /** What the page must hold for the equations so far. Both are empty if there are none. */
-  needs(): { style: string; glyphs: string };
-}
-
 const adaptor = jsdomAdaptor(JSDOM);
 const handler = AssistiveMmlHandler(SafeHandler(new HTMLHandler(adaptor)));
 
@@ -76,36 +68,42 @@ function faultIn(root: MmlNode): string | undefined {
   return fault;
 }
 
-export function newTypesetter(): Typesetter {
-  const input = new TeX({
-    packages: AllPackages,
-    inlineMath: [
-      ["$", "$"],
-      ["\\(", "\\)"],
-    ],
-    // Every package is loaded already.
-    macros: { require: ["", 1] },
-  });
-  input.postFilters.add(keepWords);
-  const output = new PageOutput({ fontCache: "global" });
-  const page = handler.create(adaptor.document, { InputJax: input, OutputJax: output });
-  let count = 0;
-  return {
-    typeset(holder) {
-      page.options.elements = [holder];
-      page.clear().render();
-      const equations = [...page.math].filter(({ root }) => root);
-      count += equations.length;
-      return equations.flatMap(({ math, root }) => {
-        const fault = faultIn(root);
-        return fault ? [`the equation ${math.trim().slice(0, 60)} cannot be shown: ${fault}`] : [];
-      });
-    },
-    needs() {
-      if (count === 0) return { style: "", glyphs: "" };
-      const style = adaptor.textContent(output.styleSheet(page) as HTMLElement);
-      const glyphs = adaptor.outerHTML(output.fontCache.getCache() as HTMLElement);
-      return { style, glyphs: `<svg style="display:none">${glyphs}</svg>` };
-    },
-  };
+const dollars = ["$", "$"];
+// Every package is loaded already, so \require has nothing to do.
+const texOptions = {
+  packages: AllPackages,
+  inlineMath: [dollars, ["\\(", "\\)"]],
+  macros: { require: ["", 1] },
+};
+
+/** Typesets the notes of one page, which share their macros and their glyphs. */
+export class Typesetter {
+  private readonly input = new TeX(texOptions);
+  private readonly output = new PageOutput({ fontCache: "global" });
+  private readonly page = handler.create(adaptor.document, { InputJax: this.input, OutputJax: this.output });
+  private count = 0;
+
+  constructor() {
+    this.input.postFilters.add(keepWords);
+  }
+
+  /** Replaces the maths in `holder`, and returns what was wrong with any of it. */
+  typeset(holder: HTMLElement): string[] {
+    this.page.options.elements = [holder];
+    this.page.clear().render();
+    const equations = [...this.page.math].filter(({ root }) => root);
+    this.count += equations.length;
+    return equations.flatMap(({ math, root }) => {
+      const fault = faultIn(root);
+      return fault ? [`the equation ${math.trim().slice(0, 60)} cannot be shown: ${fault}`] : [];
+    });
+  }
+
+  /** What the page must hold for the equations so far. Both are empty if there are none. */
+  needs(): { style: string; glyphs: string } {
+    if (this.count === 0) return { style: "", glyphs: "" };
+    const style = adaptor.textContent(this.output.styleSheet(this.page) as HTMLElement);
+    const glyphs = adaptor.outerHTML(this.output.fontCache.getCache() as HTMLElement);
+    return { style, glyphs: `<svg style="display:none">${glyphs}</svg>` };
+  }
 }

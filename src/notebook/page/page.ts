@@ -4,12 +4,12 @@ import { type Notebook, outputsOf } from "../document/format.js";
 import { parameterCode } from "../document/inject.js";
 import { escapeHtml } from "../escape.js";
 import { cellHtml } from "./cells.js";
-import { tableOfContents } from "./contents.js";
+import { Contents } from "./contents.js";
 import { bundledScript, frontPageFile, htmlDocument, plotlyScript, type Script } from "./document.js";
 import { figureOf, widgetOf } from "./figures.js";
 import { notebookUrl } from "./files.js";
 import { highlight } from "./markdown.js";
-import { newTypesetter } from "./maths.js";
+import { Typesetter } from "./maths.js";
 import { highlightStyle } from "./style.js";
 
 interface Options {
@@ -47,8 +47,8 @@ async function layOut(
   largestSide: number,
   options: Options,
 ): Promise<string> {
-  const contents = tableOfContents();
-  const maths = newTypesetter();
+  const contents = new Contents();
+  const maths = new Typesetter();
   const setting = { folder: dirname(path), largestSide, warn: options.warn, contents, maths };
   const cells: string[] = [];
   for (const [index, cell] of notebook.cells.entries()) {
@@ -60,7 +60,7 @@ async function layOut(
   const main = cells.toSpliced(opensWithTitle ? 1 : 0, 0, contents.html()).join("\n");
 
   const { title: given } = notebook.metadata;
-  const title = contents.title() ?? (typeof given === "string" ? given : parse(path).name);
+  const title = contents.title ?? (typeof given === "string" ? given : parse(path).name);
   const { style, glyphs } = maths.needs();
   const back = options.hasFrontPage
     ? `<a data-page="${frontPageFile}" href="${frontPageFile}">← Front page</a>`

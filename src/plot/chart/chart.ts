@@ -1,14 +1,15 @@
-import { checkNumber, InputError, quote } from "../../core/input/checks.js";
 import type { Fit } from "../../core/inference/fit.js";
+import { checkNumber, InputError, quote, refuseValue } from "../../core/input/checks.js";
 import { kindOf, originOf } from "../../core/model/origin.js";
+import type { Axis } from "../axis.js";
 import { fitFigure } from "../fit.js";
-import { mark, shade, type Layer } from "../layers.js";
-import { flatten, panels, type Figure, type FigureSize, type Panel } from "../panels.js";
+import { type Layer, mark, shade } from "../layers.js";
+import { type Figure, type FigureSize, flatten, type Panel, panels } from "../panels.js";
 import { asText, axisTitle } from "../quantities.js";
-import { groupedBy, hasColumn, labelOf, provenanceOf, type Datum } from "./columns.js";
+import { type Datum, groupedBy, hasColumn, labelOf, provenanceOf } from "./columns.js";
 import { placesAlong } from "./curves.js";
 import { checkTiles, isRandom, lineMarks, pointMarks, tileMarks } from "./marks.js";
-import { axisOf, nameOf, seriesOf, type ChartOptions, type Note, type Series } from "./options.js";
+import { axisOf, type ChartOptions, nameOf, type Note, type Series, seriesOf } from "./options.js";
 import { paletteOf, Scales } from "./scales.js";
 
 /** A panel before it is lettered and laid out, with the rows in it. */
@@ -117,11 +118,7 @@ export function chartPanels(charts: readonly ChartOptions[]): ChartPanel[] {
 /** An arrow to a point, with its text on the side that has the more room. */
 function noteLayer({ x, y, text, offset }: Note, panel: Panel): Layer {
   const inwards = (letter: "x" | "y", value: number | string): number => {
-    const { range, log, rangemode } = panel[letter] as {
-      range?: number[];
-      log?: boolean;
-      rangemode?: string;
-    };
+    const { range, log, rangemode } = panel[letter] as Exclude<Axis, string>;
     if (log && !(Number(value) > 0))
       throw new InputError(`A note is at ${letter} = ${value}, which a log axis lacks.`);
     const all = range ?? flatten(panel.layers).flatMap((layer) => (layer[letter] ?? []) as number[]);
@@ -156,9 +153,7 @@ function panelOf({ panel, text }: Note, options: ChartOptions, list: ChartPanel[
       : list.filter(({ title }, index) => [letterOf(index), title].map(plain).includes(plain(asText(panel))));
   if (found.length === 1) return found[0];
   const letters = own.map((each) => quote(letterOf(list.indexOf(each))));
-  throw new InputError(
-    `The panel of the note ${quote(text)} is ${quote(panel)}, but must be ${letters.join(" or ")}.`,
-  );
+  return refuseValue(`The panel of the note ${quote(text)}`, panel, letters.join(" or "));
 }
 
 /** Letters the panels, adds the notes, lays them out, and records what made them. */
@@ -204,7 +199,5 @@ export function chart(
   size: FigureSize = {},
 ): Figure {
   const fits = fitsIn(options);
-  if (!fits) return figureOf(chartPanels([options as ChartOptions].flat()), size);
-  const { data, layout } = fitFigure(fits, size);
-  return { data, layout: { ...layout, meta: { provenance: provenanceOf(fits) } } };
+  return fits ? fitFigure(fits, size) : figureOf(chartPanels([options as ChartOptions].flat()), size);
 }

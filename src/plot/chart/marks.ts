@@ -2,13 +2,11 @@
 import { InputError, quote } from "../../core/input/checks.js";
 import { kindOf } from "../../core/model/origin.js";
 import type { Estimate } from "../../core/simulation/estimates.js";
-import { course, line, points, type Layer, type Style } from "../layers.js";
+import { type Point, course, line, points, type Layer, type Style } from "../layers.js";
 import { groupedBy, labelOf, resultOf, scalarOf, type Datum } from "./columns.js";
 import { differing, linesOf, valuesOf } from "./curves.js";
 import type { Series } from "./options.js";
 import { legendKey, type Look } from "./scales.js";
-
-type Value = number | null | Estimate | { mean: number | null; lower: number; upper: number | null };
 
 /** Layers, with the entries of the legend that they alone have, and the CSV's columns for them. */
 export interface Marks {
@@ -17,18 +15,22 @@ export interface Marks {
   columns?: Record<string, unknown>;
 }
 
-function valueOf(datum: Datum | null, column: string): Value {
+const stablePoint = { symbol: "circle", size: 9, name: "stable" };
+const unstablePoint = { symbol: "circle-open", size: 9, name: "unstable" };
+const atLeast = { symbol: "triangle-up-open", size: 10, name: "at least" };
+
+function valueOf(datum: Datum | null, column: string): Point {
   const value = (datum && resultOf(datum, column)) ?? null;
   if (typeof value === "number") return Number.isFinite(value) ? value : null;
   if (value === null || (typeof value === "object" && "mean" in value && !Array.isArray(value.mean))) {
-    return value as Value;
+    return value as Point;
   }
   throw new InputError(
     `The column ${quote(column)} holds ${quote(value)}, but must be a number or an estimate.`,
   );
 }
 
-const errorOf = (value: Value): number | null => (value as Estimate | null)?.standardError ?? null;
+const errorOf = (value: Point): number | null => (value as Estimate | null)?.standardError ?? null;
 
 /** In the closed loop, the place along `rac` is the level that was reached. */
 function placesOf(data: (Datum | null)[], x: string): number[] {
@@ -43,17 +45,13 @@ function shaded(layer: Layer, data: (Datum | null)[], { shades }: Look): Layer {
 }
 
 export function pointMarks({ y }: Series, data: Datum[], x: string, look: Look): Marks[] {
-  const draw = (rows: Datum[], own: Style, value = (datum: Datum): Value => valueOf(datum, y)): Layer[] => [
+  const draw = (rows: Datum[], own: Style, value = (datum: Datum): Point => valueOf(datum, y)): Layer[] => [
     shaded(points(placesOf(rows, x), rows.map(value), { ...look.style, ...own }), rows, look),
   ];
   if (typeof data[0].fields.stable === "boolean") {
     return [true, false].map((stable) => {
       const rows = data.filter(({ fields }) => fields.stable === stable);
-      const own = {
-        symbol: stable ? "circle" : "circle-open",
-        size: 9,
-        name: stable ? "stable" : "unstable",
-      };
+      const own = stable ? stablePoint : unstablePoint;
       return {
         layers: draw(rows, own),
         keys: rows.length ? [legendKey("points", own)] : [],
@@ -61,20 +59,15 @@ export function pointMarks({ y }: Series, data: Datum[], x: string, look: Look):
       };
     });
   }
+
   const boundOf = (datum: Datum): number | null => {
     const { mean, lower = null } = Object(valueOf(datum, y));
     return mean === null ? lower : null;
   };
-  if (data.every((datum) => boundOf(datum) === null)) return [{ layers: draw(data, {}) }];
-  const atLeast = { symbol: "triangle-up-open", size: 10, name: "at least" };
-  return [
-    { layers: draw(data, {}) },
-    {
-      layers: draw(data, atLeast, boundOf),
-      keys: [legendKey("points", atLeast)],
-      columns: { bound: "lower" },
-    },
-  ];
+  const means = { layers: draw(data, {}) };
+  if (data.every((datum) => boundOf(datum) === null)) return [means];
+  const keys = [legendKey("points", atLeast)];
+  return [means, { layers: draw(data, atLeast, boundOf), keys, columns: { bound: "lower" } }];
 }
 
 /** One trace, with a gap between its stretches. A point that no line reaches gets a marker. */
@@ -151,13 +144,14 @@ export function tileMarks({ data: all, y }: Series, data: Datum[], x: string, lo
   const tiles = { type: "heatmap", x: across, y: up, showscale: false, hoverongaps: false };
   if (!look.scale) {
     const colorscale = [0, 1].map((end) => [end, look.style.color]);
-    return [
-      {
-        layers: [
-          { ...tiles, z: grid(() => 1), colorscale, opacity: look.style.opacity, hoverinfo: "x+y+name" },
-        ],
-      },
-    ];
+    const layer = {
+      ...tiles,
+      z: grid(() => 1),
+      colorscale,
+      opacity: look.style.opacity,
+      hoverinfo: "x+y+name",
+    };
+    return [{ layers: [layer] }];
   }
   const { column, colorscale, cmin: zmin, cmax: zmax } = look.scale;
   const z = grid((datum) => scalarOf(valueOf(datum, column)));

@@ -1,9 +1,9 @@
-import { checkNames, InputError, isRecord, quote } from "../../core/input/checks.js";
+import { checkNames, InputError, isRecord, quote, refuseValue } from "../../core/input/checks.js";
 import { originOf } from "../../core/model/origin.js";
 import type { Axis } from "../axis.js";
 import type { Panel } from "../panels.js";
 import { axisTitle } from "../quantities.js";
-import { hasColumn, unfold, type Datum, type Row } from "./columns.js";
+import { type Datum, hasColumn, type Row, unfold } from "./columns.js";
 
 /** A column's name, or that with the axis's `title`, `log`, `range` or `ticks`. */
 export type Column =
@@ -89,14 +89,13 @@ function namedSets(kind: string, data: Data | undefined, x: string): { name?: st
 }
 
 function requireColumn(data: Datum[], column: unknown): void {
-  if (typeof column !== "string") throw new InputError(`A column is ${quote(column)}, but must be a name.`);
+  if (typeof column !== "string") refuseValue("A column", column, "a name");
   if (data.length === 0 || data.some((datum) => hasColumn(datum, column))) return;
   checkNames("column", { [column]: true }, Object.keys({ ...data[0].fields, ...data[0].settings }));
 }
 
 function checkNotes(notes: readonly Note[]): void {
-  if (!Array.isArray(notes))
-    throw new InputError(`notes is ${quote(notes)}, but must be a list of { x, y, text }.`);
+  if (!Array.isArray(notes)) refuseValue("notes", notes, "a list of { x, y, text }");
   for (const note of notes) {
     checkNames("note option", note, ["x", "y", "text", "panel", "offset"]);
     const { x, y, text, offset = [0, 0] } = note;

@@ -173,17 +173,12 @@ export class Scales {
     const hasLines = this.all.some(
       (each) => each.kind === "lines" && each.data[0] && this.colorName(each, each.data[0]),
     );
+    const isLine = hasLines && kind !== "tiles";
+    const swatch = isLine ? {} : this.shapeOf(series, datum, this.shapes[kind]?.[0]);
     const keys = [
-      colorName &&
-        (hasLines && kind !== "tiles"
-          ? legendKey("lines", { color, name: colorName }, 1)
-          : legendKey(
-              kind,
-              { ...this.shapeOf(series, datum, this.shapes[kind]?.[0]), color, name: colorName },
-              1,
-            )),
-      shapeName && legendKey(kind, { ...shape, color: plain, name: shapeName }),
-    ].filter((key): key is Layer => Boolean(key));
+      ...(colorName ? [legendKey(isLine ? "lines" : kind, { ...swatch, color, name: colorName }, 1)] : []),
+      ...(shapeName ? [legendKey(kind, { ...shape, color: plain, name: shapeName })] : []),
+    ];
     const { scale } = this;
     if (!scale || !hasColumn(datum, scale.column)) return { style: { ...shape, color }, keys };
     const { colorscale, cmin, cmax } = scale;

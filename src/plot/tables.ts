@@ -1,0 +1,92 @@
+// Results and parameters as the rows of a table.
+import { isRecord } from "../core/input/checks.js";
+import { fieldsOf, kindOf, originOf } from "../core/model/origin.js";
+import { inputTable } from "../core/model/table.js";
+import { datumOf, provenanceOf, type Row, scalarOf, sidesOf } from "./chart/columns.js";
+import { differing } from "./chart/curves.js";
+import { unitOf } from "./quantities.js";
+
+export interface Table {
+  rows: Row[];
+  /** By the name of the column. */
+  units?: Record<string, string>;
+  provenance?: object;
+  /** The part of a row that a reader sees. */
+  visible?: (row: Row) => Row;
+}
+
+/** The fields that a table has no room for. */
+const curves =
+  "histogram perSystem trace timeCourse racDistribution survival density parameters options".split(" ");
+
+/** A result as one row of a table: each edge under its name, its warnings as text, and none of its curves. */
+function tidy(result: Row): Row {
+  const { edges, computedEdges, warnings, ...fields } = fieldsOf(result);
+  // What a user's own function gave is shown whole.
+  const known = kindOf(result) === "row" ? ["parameters"] : curves;
+  const isCurve = (name: string, value: unknown): boolean =>
+    (known.includes(name) && Object(value) === value) || (name === "activeFraction" && "x" in Object(value));
+  const kept = Object.entries(fields).filter(([name, value]) => !isCurve(name, value));
+  const sides = sidesOf(result).map(({ edge, ...side }) => [edge, tidy(side)]);
+  const messages = Array.isArray(warnings) ? warnings.map(({ message }) => message).join(" ") : warnings;
+  return {
+    ...(!Array.isArray(edges) && edges !== undefined && { edges }),
+    ...Object.fromEntries([...kept.map(([name, value]) => [name, cellOf(value)]), ...sides]),
+    ...(Boolean(messages) && { warnings: messages }),
+  };
+}
+
+/** A value of a result, or a result within a user's row, as a table holds it. */
+function cellOf(value: unknown): unknown {
+  if (typeof value === "function") return value.name || "your law";
+  return originOf(value) ? tidy(value as Row) : value;
+}
+
+/** A user's own rows stay as they are. Results get their units, and a column for each setting that differs. */
+export function tableOf(given: Row[]): Table {
+  const results = given.filter(originOf);
+  const data = results.map(datumOf);
+  const varied = new Set(data.flatMap((datum) => datum.varied));
+  const differs = differing(data).filter((name) => name !== "stathmin");
+  const settings = [...new Set([...varied, ...differs])];
+  const rows = given.map((row) => {
+    if (!originOf(row)) {
+      if (!Object.values(row).some(originOf)) return row;
+      return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, cellOf(value)]));
+    }
+    const [fields, datum] = [tidy(row), datumOf(row)];
+    const labels = settings.flatMap((name) => {
+      const value = name === "protocol" ? scalarOf(datum.settings[name]) : datum.settings[name];
+      if (!(name in fields)) return [[name, cellOf(value)]];
+      return isRecord(fields[name]) && !isRecord(value)
+        ? [[`${name} (given)`, value]]
+        : [[name, fields[name]]];
+    });
+    return { ...Object.fromEntries(labels), ...fields };
+  });
+  if (results.length === 0) return { rows };
+
+  const kinds = new Set(results.map(kindOf));
+  // In a scan of a user's own function, only the grid's columns are ours.
+  const names = kinds.has("row") && kinds.size === 1 ? settings : [...new Set(rows.flatMap(Object.keys))];
+  const units = names.flatMap((name) => (unitOf(name) ? [[name, unitOf(name)]] : []));
+  const ofSides = units.flatMap(([name, unit]) => ["front", "back"].map((edge) => [`${edge}.${name}`, unit]));
+  const ofLifetimes = kinds.has("lifetime") && { mean: "s", lower: "s, 95 %", upper: "s, 95 %" };
+  const ofPhases = kinds.has("phase") && { from: "µm", to: "µm" };
+  return {
+    rows,
+    units: { ...Object.fromEntries([...units, ...ofSides]), ...ofLifetimes, ...ofPhases },
+    provenance: provenanceOf(results),
+  };
+}
+
+export type ParameterRow = { name: string; symbol: string; value: unknown; unit: string; meaning: string };
+
+/** A row for each of these parameters. */
+export function parameterRows(values: Row): ParameterRow[] {
+  return Object.entries(values).map(([name, value]) => {
+    if (name === "law") return { name, symbol: "", value: cellOf(value), unit: "", meaning: "your own law" };
+    const { symbol, meaning, ...entry } = inputTable[name];
+    return { name, symbol, value, unit: "unit" in entry ? entry.unit : "", meaning };
+  });
+}
