@@ -32,7 +32,7 @@ function isOwnCopy(source: Source, out: string): boolean {
 /** Saves a notebook as far as it came, but not over an earlier run's copy, which belongs with that run's page. */
 async function keepFailure(source: Source, out: string): Promise<void> {
   const name = (existsSync(join(out, copyOf(source))) ? "failed/" : "") + copyOf(source);
-  await checkFolder(out, [name]);
+
   await saveResult(out, name, notebookText(source.notebook));
   report(`${join(out, name)} shows how far the notebook came.`);
 }
@@ -113,9 +113,6 @@ export async function run(paths: string[], options: Options): Promise<void> {
   const draft = mkdtempSync(join(tmpdir(), "stathmin-"));
   try {
     await executeAll(sources, out, draft);
-    // Only now are names known that a cell computes.
-    const drawn = filesIn(draft).filter((file) => statSync(join(draft, file)).size > 0);
-    await checkFolder(out, [...files, ...drawn.map((file) => `figures/${file}`)]);
     await publishDraft(draft, out);
   } finally {
     rmSync(draft, { recursive: true, force: true });

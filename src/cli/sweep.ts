@@ -33,12 +33,8 @@ export async function sweep(
   if (only) return console.log(`Shard ${flags.shard} is done, on ${threads(workers).count} worker(s).`);
 
   const { columns, rows } = resultTable(study, runs);
-  try {
-    // A study may have run for days.
-    await checkFolder(flags.out, ["results.csv"]);
-    await saveResult(flags.out, "results.csv", toCsv(columns, rows));
-  } catch (error) {
-    throw new Error(`${(error as Error).message} The finished work is kept in ${store}.`, { cause: error });
-  }
+  await saveResult(flags.out, "results.csv", toCsv(columns, rows)).catch((error: Error) => {
+    throw new Error(`${error.message} The finished work is kept in ${store}.`, { cause: error });
+  });
   console.log(join(flags.out, "results.csv"));
 }

@@ -99,13 +99,7 @@ export async function checkFolder(out: string, names: string[]): Promise<void> {
   );
 }
 
-/** Saves a file that a later command may replace. `name` has forward slashes. */
-export async function saveResult(out: string, name: string, content: Content): Promise<void> {
-  await record(out, name, content);
-  await save(join(out, name), content);
-}
-
-/** A cell has done its work by the time that it shows it, so a user's file gives way, and is kept. */
+/** Finished work is not thrown away: a user's file that was not foreseen gives way, and is kept. */
 async function setAside(path: string): Promise<void> {
   const { dir, name, ext } = parse(path);
   const kept = join(dir, `${name}.yours-${checksumOf(await readFile(path)).slice(0, 6)}${ext}`);
@@ -113,15 +107,20 @@ async function setAside(path: string): Promise<void> {
   console.warn(`Warning: ${path} was not as stathmin wrote it, so it is kept as ${kept}.`);
 }
 
+/** Saves a file that a later command may replace. `name` has forward slashes. */
+export async function saveResult(out: string, name: string, content: Content): Promise<void> {
+  if (!(await mayReplace(out, name))) await setAside(join(out, name));
+  await record(out, name, content);
+  await save(join(out, name), content);
+}
+
 /** Writes a file of out/figures, or removes ours for null. One that another program holds open gives only a warning. */
 async function replace(out: string, file: string, content: Content | null): Promise<void> {
   const name = `figures/${file}`;
   const path = join(out, name);
   try {
-    const isOurs = await mayReplace(out, name);
-    if (content === null) return isOurs ? await patiently(() => rm(path, { force: true })) : undefined;
-    if (!isOurs) await setAside(path);
-    await saveResult(out, name, content);
+    if (content !== null) await saveResult(out, name, content);
+    else if (await mayReplace(out, name)) await patiently(() => rm(path, { force: true }));
   } catch (error) {
     const cause = (error as Error).cause ?? error;
     if (!isLocked(cause) || !existsSync(path)) throw error;

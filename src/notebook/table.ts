@@ -1,4 +1,5 @@
 // Rows as a table: in a notebook, as text and as CSV.
+import { createHash } from "node:crypto";
 import { isRecord } from "../core/input/checks.js";
 import { significant } from "../core/input/digits.js";
 import { toCsv } from "./csv.js";
@@ -133,6 +134,14 @@ export function tableCsv(table: Table): string {
   );
 }
 
+/** Stands for the rows that a notebook has no room for. The digits in which machines differ do not count. */
+function checksumOf(cells: unknown[][]): string {
+  const text = JSON.stringify(cells, (_, value) =>
+    typeof value === "number" ? significant(value, 6) : value,
+  );
+  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+}
+
 export function tableBundle(table: Table, labels: Labels, style: TableStyle = {}): Bundle {
   const { rows, provenance } = table;
   const { mostRows = 500, visible, stressed } = style;
@@ -163,6 +172,7 @@ export function tableBundle(table: Table, labels: Labels, style: TableStyle = {}
   const saved = {
     columns: whole.names.map((name) => heading(table, name)),
     rows: whole.cells.slice(0, mostRows),
+    rest: rows.length > mostRows ? checksumOf(whole.cells.slice(mostRows)) : undefined,
   };
   return {
     data: {

@@ -1,23 +1,24 @@
 import { shuffle } from "simple-statistics";
-import { stepwise } from "../notebook/progress.js";
-import type { Cell } from "../core/model/cell.js";
-import { originOf, kindOf, resultOf, type Result as Tagged } from "../core/model/origin.js";
-import { parameters, vary } from "../core/model/parameters.js";
 import { checkNames, checkNumber, InputError } from "../core/input/checks.js";
 import { significant } from "../core/input/digits.js";
+import type { Cell } from "../core/model/cell.js";
+import { kindOf, originOf, resultOf } from "../core/model/origin.js";
+import { parameters, vary } from "../core/model/parameters.js";
 import { checkSeed, Stream } from "../core/numerics/random.js";
+import { entriesOf, type Rows } from "../core/theory/scan.js";
+import { stepwise } from "../notebook/progress.js";
 import { ranges } from "./data.js";
 
 /**
  * Applies `measure` to `count` variants of `cell` that fill the ranges of the paper's Table 1:
- * a Latin hypercube, even in the logarithm of each parameter.
+ * a Latin hypercube, even in the logarithm of each parameter. What `measure` gives becomes rows as in `scan`.
  * @example await paper.survey(cell, { count: 200, seed: 1 }, (each) => criticalRatios(each, { rac: 0 }))
  */
-export async function survey<Result extends object>(
+export async function survey<Result>(
   cell: Cell,
   options: { count: number; seed?: number },
   measure: (cell: Cell) => Result | Promise<Result>,
-): Promise<(Omit<Result, keyof Tagged> & Tagged & { parameters: Cell })[]> {
+): Promise<Rows<{ parameters: [Cell] }, Result>> {
   const base = parameters(cell);
   checkNames("option", options, ["count", "seed"]);
   const count = checkNumber("count", options.count, { min: 1, max: 100_000, integer: true });
@@ -32,15 +33,16 @@ export async function survey<Result extends object>(
     ]);
   });
   return stepwise("Surveying", async (pause) => {
-    const rows: (Omit<Result, keyof Tagged> & Tagged & { parameters: Cell })[] = [];
-    while (rows.length < count) {
-      const varied = Object.fromEntries(columns.map((column) => column[rows.length]));
+    const rows: object[] = [];
+    for (let index = 0; index < count; index++) {
+      const varied = Object.fromEntries(columns.map((column) => column[index]));
       const each = vary(base, varied);
-      const result = await measure(each);
-      const origin = { cell: each, options: originOf(result)?.options ?? {}, varied };
-      rows.push(resultOf(kindOf(result) ?? "row", { parameters: each, ...result }, origin));
-      await pause(rows.length / count);
+      for (const entry of entriesOf(await measure(each), each)) {
+        const origin = { cell: each, options: originOf(entry)?.options ?? {}, varied };
+        rows.push(resultOf(kindOf(entry) ?? "row", { parameters: each, ...entry }, origin));
+      }
+      await pause((index + 1) / count);
     }
-    return rows;
+    return rows as never;
   });
 }

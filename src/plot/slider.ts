@@ -133,11 +133,20 @@ export function slider(
   // The steps hold places too, so the figure is not laid out again for a journal.
   const { arrangement, ...layout } = figures[active].layout;
   const margin = layout.margin as { b: number };
+  const made = figures.map(({ layout }, step) => ({
+    value: values[step],
+    ...Object(layout.meta?.provenance),
+  }));
+  const meta = layout.meta && {
+    ...layout.meta,
+    provenance: { ...Object(layout.meta.provenance), steps: made },
+  };
   const currentvalue = { prefix: `${label} = `, offset: 4 };
   return {
     data: figures[active].data,
     layout: {
       ...layout,
+      ...(meta && { meta }),
       height: layout.height + sliderHeight,
       margin: { ...margin, b: margin.b + sliderHeight },
       sliders: [

@@ -38,11 +38,14 @@ test.each(["index.html", "claims.json", "a.html", "a.ipynb", "figures/values.csv
   },
 );
 
-test("a user's own figure of a computed name stops a run before anything is replaced", async () => {
-  const computing = notebookOf(code(importShow), code('await show([{ a: 1 }], { name: "table-" + 1 });'));
+test("a user's own figure of a computed name is kept, and so is the finished run", async () => {
+  const computing = notebookOf(code(importShow), code('await show([{ a: 1 }], { name: "table" + "-1" });'));
   const folder = scratch({ "a.ipynb": computing, "out/figures/table-1.csv": "mine" });
-  await expectRefusal(["run"], folder, "figures/table-1.csv");
-  expect(existsSync(join(folder, "out", "index.html"))).toBe(false);
+  const { status, stderr } = await stathmin(["run"], folder);
+  const [, kept] = /kept as (.*csv)/.exec(stderr);
+  expect([status, textOf(folder, kept)]).toEqual([0, "mine"]);
+  expect(textOf(folder, "out/figures/table-1.csv")).toMatch(/a\s+1\s*$/);
+  expect(existsSync(join(folder, "out", "index.html"))).toBe(true);
 });
 
 test("other files of the user's stay, and what the user changed is theirs", async () => {

@@ -282,3 +282,28 @@ describe("other programs' tables", () => {
     expect(codesOf(await read("Length (um),WT\n1,30\n2,20\n3,9\n4,5\n5,1\n"))).toEqual(["evenly-spaced"]);
   });
 });
+
+test("labels that are one number, such as the cells 1.1 and 1.10, are never merged", async () => {
+  const content = "Cell,Length (um)\n1.1,2.5\n1.10,7.7\n1.2,4\n2,5\n2.0,6\n";
+  for (const options of [{ by: "Cell" }, { where: { Cell: "1.1" } }]) {
+    await expect(read(content, options)).rejects.toThrow(/"1.1" and "1.10"/);
+  }
+  expect((await read(content, { where: { Cell: 2 } })).lengths).toEqual([5, 6]);
+});
+
+test.each(["\t", ";", ","])("1.500 nm may be thousands, with the separator %j too", async (separator) => {
+  const tableOf = (...lengths) => ["Länge (nm)", ...lengths].map((cell) => `a${separator}${cell}\n`).join("");
+  await expect(read(tableOf("1.500", "850", "2.300"))).rejects.toThrow(/"1.500", which is ambiguous/);
+});
+
+test("three decimals, as ImageJ writes them, are no thousands", async () => {
+  expect((await read("id,Length (nm)\n1,850.125\n2,42.500\n")).lengths).toEqual([0.850125, 0.0425]);
+});
+
+test.each(["Length [0.1 µm]", "Length (100 nm)", "Length in 10nm"])(
+  "the scale in %j is not dropped",
+  async (heading) => {
+    await expect(read(`${heading}\n15\n85\n`)).rejects.toThrow(/no known unit/);
+    expect((await read(`${heading}\n15\n85\n`, { pixelSize: "0.1 µm" })).lengths).toEqual([1.5, 8.5]);
+  },
+);

@@ -1,6 +1,6 @@
 // Simulated experiments of which the fit knows neither the rescue rate nor the exact edge.
 import { expect, test } from "vitest";
-import { fitLengths, parameters, sampleLengths, steadyState } from "../../src/index.js";
+import { fitLengths, lengthsNeeded, parameters, sampleLengths, steadyState } from "../../src/index.js";
 import { Stream } from "../../src/core/numerics/random.js";
 import { expectAgreement, zLimit } from "../support.js";
 
@@ -83,3 +83,23 @@ test.each([
     }
   },
 );
+
+test.each([
+  [100, 2],
+  [100, 3],
+  [1000, 2],
+])("an interval ends where no ridge of the likelihood goes on (%i lengths, seed %i)", async (count, seed) => {
+  const lengths = sampleLengths(parameters({ stathminRatio: 0.47 }), { rac: 1, count, seed });
+  const fit = async (fixed) => (await fitLengths(parameters(), lengths, { fixed })).fits.sequestering;
+  const { logLikelihood, intervals } = await fit({});
+  const { lower, upper } = intervals.stathminRatio;
+  for (const stathminRatio of [lower - 0.002, upper + 0.002]) {
+    expect(logLikelihood - (await fit({ stathminRatio })).logLikelihood).toBeGreaterThan(1.92);
+  }
+});
+
+test("a rival that is free to choose its rescue rate does as well as with any fixed one", () => {
+  const cell = parameters({ mechanism: "catastrophe", stathminRatio: 1.1 });
+  const held = [0.05, 0.2, 0.5].map((rescueRate) => lengthsNeeded(cell, { rac: 1, fixed: { rescueRate } }));
+  expect(lengthsNeeded(cell, { rac: 1 })).toBeGreaterThan(0.99 * Math.max(...held));
+});

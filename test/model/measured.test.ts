@@ -1,7 +1,16 @@
 // Cells that are given as people measure them.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parameters, rateProfile, readParameters, scan, simulate, steadyState } from "../../src/index.js";
+import { vary } from "../../src/core/model/parameters.js";
+import {
+  localRates,
+  parameters,
+  rateProfile,
+  readParameters,
+  scan,
+  simulate,
+  steadyState,
+} from "../../src/index.js";
 import { readStudy } from "../../src/node/studies/study.js";
 import { scratch } from "../notebook/support.js";
 import "../support.js";
@@ -130,4 +139,19 @@ describe("a cell with measured rates", () => {
     const faster = rateProfile({ ...cell, growthVelocity: 0.3 }, { rac: 0 })(0);
     expect(60 * faster.catastropheRate).toBeCloseTo(1.6, 8);
   });
+});
+
+test("giving one measured rate leaves the other as the cell has it by then", () => {
+  const speedOf = (cell) => localRates(cell, { activeRatio: cell.stathminRatio }).growthVelocity;
+  const control = parameters({ stathminRatio: 0.2, growthVelocity: 0.1 });
+  for (const changes of [{}, { stathminRatio: 0.4 }, { tubulinOnRate: 3 }]) {
+    const changed = parameters({ ...control, ...changes });
+    const both = parameters({ ...changed, catastropheRate: 0.05 });
+    expect(both.tubulinOnRate).toBe(changed.tubulinOnRate);
+    expect(localRates(both, { activeRatio: both.stathminRatio }).catastropheRate).toBeCloseTo(0.05, 9);
+    expect(speedOf(parameters({ ...both, mechanism: "catastrophe" }))).toBeCloseTo(speedOf(changed), 9);
+  }
+  const frequent = parameters({ ...control, catastropheRate: 0.05 });
+  const faster = vary(frequent, { growthVelocity: 0.2 });
+  expect(localRates(faster, { activeRatio: 0.2 }).catastropheRate).toBeCloseTo(0.05, 9);
 });

@@ -31,6 +31,8 @@ const banded = (mean) =>
       { x: [0, 1], y: [mean, 1] },
     ],
   });
+const long = (last) => Array.from({ length: 600 }, (_, row) => ({ value: row < 599 ? row : last }));
+const drawn = (layout) => figure({ data: [{ y: [1, 2] }], layout });
 const sliding = (last) =>
   figure(
     plot.slider("s", [1, 2, last], (s) =>
@@ -65,6 +67,21 @@ test.each([
   [changed, curve([1, 2]), curve([1, null])],
   [changed, curve([1], {}, { caption: "It lasts 90 s." }), curve([1], {}, { caption: "It lasts 2500 s." })],
   [changed, sliding(3), sliding(4)],
+  [same, table(long(1)), table(long(1 + 1e-12))],
+  [changed, table(long(1)), table(long(99))],
+  [changed, table([{ time: 10 }, { time: 1e12 }]), table([{ time: 900 }, { time: 1e12 }])],
+  [
+    changed,
+    drawn({ shapes: [{ type: "line", y0: 1, y1: 1 }] }),
+    drawn({ shapes: [{ type: "line", y0: 7, y1: 7 }] }),
+  ],
+  [restyled, drawn({ annotations: [{ x: 0.1, y: 1 }] }), drawn({ annotations: [{ x: 0.4, y: 1 }] })],
+  [changed, curve(undefined, { type: "box", median: [2] }), curve(undefined, { type: "box", median: [8] })],
+  [
+    changed,
+    curve(undefined, { type: "sankey", link: { value: [2] } }),
+    curve(undefined, { type: "sankey", link: { value: [8] } }),
+  ],
   [changed, [], [{ output_type: "error", traceback: ["TypeError"] }]],
   [added, [], text("new")],
   [gone, curve([1]), []],

@@ -278,3 +278,15 @@ test("a user's text stays text", async () => {
   expect(JSON.parse(texts("figure script")[0]).layout.title.text).toContain("</script>");
   expect(texts("figcaption")[0]).toContain("</script>");
 });
+
+test("a picture that is hidden, or outside the notebook's folder, is not packed into its page", async () => {
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+  const folder = scratch({ "work/own.svg": svg, "work/.private/scan.svg": svg, "scan.svg": svg });
+  const notebook = notebookOf(note('![](own.svg) <img src=".private/scan.svg" hidden> ![](../scan.svg)'));
+  const warnings = [];
+  const html = await notebookPage(notebook, join(folder, "work", "a.ipynb"), {
+    warn: (each) => warnings.push(each),
+  });
+  expect(html.split(Buffer.from(svg).toString("base64"))).toHaveLength(2);
+  expect(warnings).toEqual([/\.private\/scan/, /\.\.\/scan/].map((file) => expect.stringMatching(file)));
+});

@@ -147,3 +147,11 @@ test("an inset has a curve for the figure's theory, and one for its run's if tha
   expect(await curvesWith("mean-field")).toBe(1);
   expect(await curvesWith("fluctuating")).toBe(2);
 });
+
+test("a survey keeps a number, and gives a row for each entry of a list", async () => {
+  const survey = (measure) => paper.survey(parameters(), { count: 3 }, measure);
+  const numbers = await survey((cell) => cell.tubulin);
+  expect(numbers.map(({ value }) => value)).toEqual(numbers.map((row) => row.parameters.tubulin));
+  const lists = await survey(() => [{ place: 1 }, { place: 2 }]);
+  expect(lists.map(({ place }) => place)).toEqual([1, 2, 1, 2, 1, 2]);
+});

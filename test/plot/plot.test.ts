@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bistableWindow, parameters, plot, scan } from "../../src/index.js";
+import { bistableWindow, parameters, plot, scan, steadyState } from "../../src/index.js";
 import { openWindow } from "../../src/notebook/figure/window.js";
 import { plotlyAxisKeys } from "../../src/plot/axis.js";
 
@@ -151,4 +151,11 @@ test("an axis takes exactly the keys that Plotly's axes have", () => {
     (key) => !/^(_|editType|role|description)/.test(key),
   );
   expect(plotlyAxisKeys).toEqual(keys.sort());
+});
+
+test("a slider's record has the parameters of each step", () => {
+  const chartAt = (stathminRatio) =>
+    plot.chart({ x: "x", y: "density", lines: steadyState(parameters({ stathminRatio }), { rac: 1 }) });
+  const { steps } = plot.slider("s", [0.3, 0.4, 0.5], chartAt).layout.meta.provenance;
+  expect(steps.map(({ changedParameters }) => changedParameters.stathminRatio)).toEqual([0.3, 0.4, 0.5]);
 });

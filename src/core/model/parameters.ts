@@ -1,7 +1,7 @@
 import { checkNumber, InputError, within } from "../input/checks.js";
 import { announce, warningsOf } from "../input/warnings.js";
 import type { Cell, Given, Inputs, Overrides } from "./cell.js";
-import { calibrate, rateConstants, ratesIn } from "./measured.js";
+import { calibrate, measuredIn, type MeasuredRates, rateConstants, ratesIn } from "./measured.js";
 import { checkValues, overlay, rivalry } from "./overrides.js";
 import { ratesAtRatio } from "./rates.js";
 import { requireSupport } from "./support.js";
@@ -40,12 +40,26 @@ function withAmount(cell: Cell, stathmin: number): { cell: Cell; amount: Overrid
   return { cell: { ...cell, stathminRatio }, amount: { stathmin, stathminRatio } };
 }
 
+const modelOf = (cell: Cell): Overrides => Object.fromEntries(modelChoices.map((name) => [name, cell[name]]));
+
+/** What has become of the measured rates after these changes to their cell, under the model that they were matched in. */
+function ratesAfter(changes: Overrides, rates: Overrides): MeasuredRates {
+  const measuredCell = calibrate({ ...papersCell, ...rates }, rates);
+  const now = measuredIn({ ...measuredCell, ...changes, ...modelOf(measuredCell) });
+  const followed = (name: keyof MeasuredRates): number | undefined =>
+    rates[name] && (Math.abs(now[name] / rates[name] - 1) < 1e-9 ? rates[name] : now[name]);
+  return ratesIn({
+    growthVelocity: followed("growthVelocity"),
+    catastropheRate: followed("catastropheRate"),
+  });
+}
+
 /** Matches the rates in the cell that they were measured in, under this cell's model. Constants set by hand stay. */
 function withSwappedModel(cell: Cell, rates: Overrides): { cell: Cell; rates: Overrides } {
   const { growthVelocity, catastropheRate, ...changes } = rates;
   const measuredCell = { ...papersCell, ...changes };
   if (modelChoices.every((name) => cell[name] === measuredCell[name])) return { cell, rates };
-  const swapped = { ...measuredCell, ...Object.fromEntries(modelChoices.map((name) => [name, cell[name]])) };
+  const swapped = { ...measuredCell, ...modelOf(cell) };
   const [before, after] = [measuredCell, swapped].map((each) => calibrate(each, rates));
   const matched = rateConstants.filter((name) => cell[name] === before[name]);
   return {
@@ -96,7 +110,8 @@ export function parameters(overrides: Inputs = {}): Cell {
           `Give stathmin (in µM) or stathminRatio with them. The paper's ratio is ${papersCell.stathminRatio}.`,
       );
     }
-    rates = { ...changesIn(cell), ...ratesIn(earlier.rates ?? {}), ...ratesIn(inputs) };
+    const kept = earlier.rates && ratesAfter({ ...values, stathminRatio: cell.stathminRatio }, earlier.rates);
+    rates = { ...changesIn(cell), ...kept, ...ratesIn(inputs) };
     cell = calibrate(cell, rates);
   } else if (Object.keys(earlier.rates ?? {}).length > 0) {
     ({ cell, rates } = withSwappedModel(cell, earlier.rates!));

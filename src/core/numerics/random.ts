@@ -5,18 +5,6 @@ export function checkSeed(seed: unknown = 1): number {
   return checkNumber("seed", seed, { min: 0, max: Number.MAX_SAFE_INTEGER, integer: true });
 }
 
-/** Every point of a sweep starts the same streams, and seedrandom takes longer than a short run. */
-const starts = new Map<string, Int32Array>();
-
-function startOf(key: string): Int32Array {
-  if (!starts.has(key)) {
-    if (starts.size >= 2000) starts.clear();
-    const source = seedrandom(key);
-    starts.set(key, new Int32Array(4).map(source.int32));
-  }
-  return starts.get(key)!;
-}
-
 /**
  * The random numbers of one `name`d thing under one seed. seedrandom spreads the two into a state for
  * xoshiro128** (Blackman and Vigna 2021), which is several times faster in a hot loop.
@@ -26,7 +14,7 @@ export class Stream {
 
   constructor(seed: number, name: string | number) {
     // The full stop keeps keys apart that seedrandom would repeat into one another.
-    this.state = startOf(`${seed}/${name}.`).slice();
+    this.state = new Int32Array(4).map(seedrandom(`${seed}/${name}.`).int32);
   }
 
   /** 32 random bits. */

@@ -39,17 +39,17 @@ type Fields<Result> = [Result] extends [(x: number) => infer Each]
         ? Partial<NonNullable<Result>>
         : { value: Result };
 
-type Rows<Grid, Result> = (Columns<Grid> & Omit<Fields<Result>, keyof Grid | keyof Tagged> & Tagged)[];
+export type Rows<Grid, Result> = (Columns<Grid> & Omit<Fields<Result>, keyof Grid | keyof Tagged> & Tagged)[];
 
 const placesAlongCell = 121;
 
-function entriesOf(result: unknown, cell: Cell): object[] {
+export function entriesOf(result: unknown, cell: Cell): object[] {
   if (typeof result === "function") {
     const places = linspace(0, cell.cellLength, placesAlongCell);
     return places.flatMap((x) => entriesOf(result(x), cell).map((entry) => ({ x, ...entry })));
   }
   if (Array.isArray(result)) return result.flatMap((each) => entriesOf(each, cell));
-  if (result === undefined) throw new InputError("The function given to scan returned nothing.");
+  if (result === undefined) throw new InputError("The function that measures a cell returned nothing.");
   return [typeof result === "object" ? (result ?? {}) : { value: result }];
 }
 

@@ -8,6 +8,8 @@ import type { Header } from "./header.js";
 /** A dose, a wavelength, a pixel size or a name such as nm23: a word that comes with a number is not the column's unit. */
 const numbered =
   /(?<![\p{L}\d])\d[\d.,]*[\s_-]*\p{L}+((\s*\/\s*|[ _]per[ _]| )(px|pixels?))?|\bnm\d+|pixel[ _]?size|\bn ?= ?\d+/giu;
+/** Such as "0.1 µm", in which lengths may be counted. */
+const scale = /(?<![\d.,])(10+|0[.,]0*1) ?[nμumc]m(?=[)\]]?$)/u;
 const otherUnit = /^(inch(es)?|pm|voxels?|[nm]M)$/;
 
 /** The unit in a heading's brackets, or else among its words. Any doubt is refused, unless the unit is `known`. */
@@ -26,7 +28,7 @@ function headingUnit(heading: string, known?: string): string | undefined {
   );
   const named = [...new Set(inBrackets.length > 0 ? inBrackets : inWords)];
   if (named.length === 1) return named[0];
-  const unknown = bracketed[0] ?? words.find(isDoubtful);
+  const unknown = bracketed[0] ?? words.find(isDoubtful) ?? heading.normalize("NFKC").match(scale)?.[0];
   if (known || (named.length === 0 && !unknown)) return undefined;
   const fault =
     named.length > 1
@@ -132,7 +134,10 @@ export class LengthColumn {
   checkThousands(units: string[], separator: string): string | false {
     if (!this.firstMark || !this.mayBeThousands) return false;
     const { mark, place } = this.firstMark;
-    if (units.some((unit) => ["nm", "Å"].includes(unit)) && (mark === "," || separator === ";")) {
+    // ImageJ writes three decimals, as in 850.125 nm, but no microscope measures 1.500 nm.
+    const isDecimal =
+      mark === "." && separator !== ";" && this.values.some((value) => value > 100 && value % 1 > 0);
+    if (units.some((unit) => ["nm", "Å"].includes(unit)) && !isDecimal) {
       throw new InputError(
         `${place}, which is ambiguous. Save the table with nothing between the thousands.`,
       );

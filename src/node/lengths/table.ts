@@ -1,9 +1,10 @@
 // From a table's rows to lengths, with a notice of all that was left out or assumed.
 import { InputError, quote } from "../../core/input/checks.js";
-import { type Warning, warningsOf } from "../../core/input/warnings.js";
+import { announce, type Warning, warningsOf } from "../../core/input/warnings.js";
+import { readBytes } from "../../files/text.js";
 import { isExcluded, isMissing, isNumber, isValue } from "./cells.js";
 import { LengthColumn } from "./column.js";
-import { eachRow, type Grid, type Row } from "./grid.js";
+import { eachRow, type Grid, gridOf, type Row } from "./grid.js";
 import {
   findColumn,
   findHeader,
@@ -12,12 +13,26 @@ import {
   isPlainLength,
   namesCellLength,
 } from "./header.js";
-import type { Lengths, Settings } from "./lengths.js";
+import { checkOptions, type LengthOptions, type Lengths, type Settings } from "./options.js";
 import { LeftOut, RowSorter } from "./rows.js";
 
 /** What two cells share if they mean the same, as Control and control do, or 2.0 and 2. */
 const meaningOf = (cell: string): string | number =>
   (isNumber(cell) && Number(cell.replace(",", "."))) || cell.toLowerCase().replace(/^0[.,]0+$/, "0");
+
+/** Gives each cell of a column as it was first spelt. 1.1 and 1.10 may be one dose or two cells, and so are refused. */
+function speller(column: string): (cell: string) => string {
+  const firsts = new Map<unknown, string>();
+  const decimalsOf = (cell: string): string => (isNumber(cell) && /[.,](\d*[1-9]\d*)$/.exec(cell)?.[1]) || "";
+  return (cell) => {
+    const first = firsts.get(meaningOf(cell)) ?? cell;
+    firsts.set(meaningOf(cell), first);
+    if (decimalsOf(cell) === decimalsOf(first)) return first;
+    throw new InputError(
+      `${column} holds ${quote(first)} and ${quote(cell)}, which may be one number or two labels. Spell them alike, or put a letter before labels.`,
+    );
+  };
+}
 
 const nameOf = ({ columns }: Header, at: number): string =>
   columns[at] ? quote(columns[at]) : `column ${at + 1}`;
@@ -58,6 +73,7 @@ function eachLength(
     at: findColumn(header, name),
     wanted: String(value).trim(),
     seen: new Set<string>(),
+    spell: speller(quote(name)),
   }));
   const above: string[] = [];
   let count = 0;
@@ -81,6 +97,7 @@ function eachLength(
           `give fillDown (--fill-down).${unlike.length > 0 ? " If not, fillDown: false (--no-fill-down) leaves such rows out." : ""}`,
       );
     }
+    for (const { at, spell } of filters) spell(cells[at]);
     count++;
     take(row, leftOut);
   }
@@ -163,7 +180,7 @@ function checkOneRowEach(columns: string[], lengths: number[]): Warning[] {
   return [{ code, message: `${fact}. Check that each microtubule has one row.` }];
 }
 
-export function readTable(grid: Grid, settings: Settings): Lengths {
+function readTable(grid: Grid, settings: Settings): Lengths {
   const header = findHeader(grid, settings.column, settings.ranges?.[0][0] ?? 1);
   const { columns } = header;
   const [given, cellPlace, by] = [settings.column, settings.cellLengthColumn, settings.by].map((name) =>
@@ -180,16 +197,13 @@ export function readTable(grid: Grid, settings: Settings): Lengths {
   const isRepeat = filamentRepeats(header, [frame, place, ...describing]);
   const frames = new Set<string>();
   const conditions: string[] = [];
-  const spellings = new Map<unknown, string>();
+  const spell = speller(quote(settings.by));
   const leftOut = eachLength(grid, header, [place, ...describing], settings, (row, leftOut) => {
     if (isRepeat(row)) return leftOut.add("point-rows", row);
     lengths.add(row);
     cellLengths?.add(row);
     frames.add(row.cells[frame]);
-    if (by === undefined) return;
-    const meaning = meaningOf(row.cells[by]);
-    if (!spellings.has(meaning)) spellings.set(meaning, row.cells[by]);
-    conditions.push(spellings.get(meaning)!);
+    if (by !== undefined) conditions.push(spell(row.cells[by]));
   });
 
   const { warnings, ...result } = converted(lengths, cellLengths, settings, grid.separator);
@@ -205,4 +219,20 @@ export function readTable(grid: Grid, settings: Settings): Lengths {
   });
   warnings.push(...notices, ...leftOut.warnings(), ...checkOneRowEach(columns, result.lengths));
   return { ...result, ...(by !== undefined && { conditions }), column, warnings };
+}
+
+/**
+ * Measured lengths in µm, from an Excel workbook or a table of text of up to 200 MB. docs/fitting.md lists what it reads.
+ * @example const { lengths } = await readLengths("Results.csv", { where: { Treatment: "control" } });
+ */
+export async function readLengths(path: string, options: LengthOptions = {}): Promise<Lengths> {
+  const settings = checkOptions(options);
+  const bytes = await readBytes(path, 200);
+  try {
+    const result = readTable(await gridOf(bytes, settings.sheet, settings.separator), settings);
+    announce([result]);
+    return result;
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
 }

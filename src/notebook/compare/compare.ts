@@ -6,6 +6,7 @@ import { significant } from "../../core/input/digits.js";
 import { studentLimit } from "../../core/numerics/survival.js";
 import { hasTag, joined, type Notebook, type NotebookCell } from "../document/format.js";
 import { parameterCode } from "../document/inject.js";
+import { list, record } from "../figure/attributes.js";
 import { type Result, resultsOf, type Series, type Value } from "./results.js";
 
 /** From the best to the worst. The last two mean that a result was not reproduced. */
@@ -102,7 +103,7 @@ function readingOf({ value, error }: Value): {
 interface Leeway {
   /** In standard errors. */
   limit: number;
-  /** The series' largest value, against which rounding noise near zero does not count. */
+  /** The series' largest value. Rounding noise near zero is tiny against both that and 1. */
   scale: number;
   /** The grade of a value that differs and has no error. */
   otherwise: Grade;
@@ -117,7 +118,7 @@ function gradeOf({ before, after }: Pair<Value>, { limit, scale, otherwise }: Le
     const digit = Math.min(first.digit, second.digit);
     const gap =
       Math.abs(first.mean - second.mean) - (digit <= 1e-3 * Math.abs(first.mean) ? 1.01 * digit : 0);
-    if (gap <= 1e-4 * Math.abs(first.mean) + 1e-9 * scale) return same;
+    if (gap <= 1e-4 * Math.abs(first.mean) + 1e-9 * Math.min(1, scale)) return same;
     const error = Math.hypot(first.error ?? 0, second.error ?? 0);
     return error === 0 ? otherwise : gap <= limit * error ? withinErrors : changed;
   });
@@ -174,6 +175,16 @@ function overridesOf(notebook: Notebook): object {
 
 const isSeed = (change: string): boolean => change.startsWith("seed:");
 
+/** A result without its numbers, but with the places that its notes point to. */
+function lookOf({ figure, series }: Result): unknown {
+  const notes = (list(figure?.layout.annotations) ?? [])
+    .map(record)
+    .filter(({ showarrow }) => showarrow !== false);
+  const places = notes.flatMap(({ x, y }) => [x, y].map((each) => Number(each).toPrecision(4)));
+  const text = JSON.stringify([figure?.data, figure?.layout, series.map(({ name }) => name), places]);
+  return JSON.parse(text, (_, value) => (typeof value === "number" ? 0 : value));
+}
+
 /** `isReseeded` says that the notebooks differ in nothing but seeds, and `count` how many of their values have errors. */
 function judge(
   before: Result,
@@ -187,7 +198,8 @@ function judge(
   const limit = limitFor(count, (after.provenance?.options ?? before.provenance?.options)?.systems);
   const captions = [before, after].map(({ caption }) => ({ place: "caption", value: caption }));
   const isReworded = readingOf(captions[0]).words !== readingOf(captions[1]).words;
-  const [old, now] = [before, after].map(({ series, precise, provenance }, at): Series[] => [
+  const [old, now] = [before, after].map(({ series, precise, rest, provenance }, at): Series[] => [
+    ...(before.rest && after.rest ? [rest!] : []),
     ...(before.precise && after.precise ? precise! : series),
     ...(isReworded
       ? []
@@ -209,11 +221,7 @@ function judge(
       });
     },
   );
-  const [oldLook, newLook] = [before, after].map(({ figure, series }) =>
-    JSON.parse(JSON.stringify([figure?.data, figure?.layout, series.map(({ name }) => name)]), (_, value) =>
-      typeof value === "number" ? 0 : value,
-    ),
-  );
+  const [oldLook, newLook] = [before, after].map(lookOf);
   // Jupyter sorts the keys when it saves.
   const look = isReworded || !isDeepStrictEqual(oldLook, newLook) ? restyled : same;
   return { grade: worst([look, ...differences.map(({ grade }) => grade)]), differences };

@@ -31,9 +31,13 @@ export interface Result {
   series: Series[];
   /** A table with all its digits, which older outputs lack. */
   precise?: Series[];
+  /** The checksum of the rows that a long table does not show. */
+  rest?: Series;
   figure?: PlainFigure;
   provenance?: { changedParameters?: object; options?: Attributes; seed?: unknown };
 }
+
+type SavedTable = { columns: string[]; rows: unknown[][]; rest?: string };
 
 /** An uneven bar is a 95 % interval. */
 function errorOf(point: Attributes, letter: string): number | undefined {
@@ -73,17 +77,27 @@ function traceSeries(traces: Attributes[], step?: string): Series[] {
   });
 }
 
+/** Every number in a trace or a shape, wherever it stands, but for those of its look. */
+function numbersIn(value: unknown, place = ""): Value[] {
+  if (typeof value === "number") return [{ place: place.trim(), value }];
+  const keys = value instanceof Object ? Object.keys(value) : [];
+  return keys
+    .filter((key) => !/^(marker|line|meta|opacity|label|legendrank)$|font$/.test(key))
+    .sort((a, b) => Number(a) - Number(b) || (a < b ? -1 : 1))
+    .flatMap((key) => numbersIn((value as Attributes)[key], `${place} ${key}`));
+}
+
 function figureSeries(figure: PlainFigure): Series[] {
-  return stepsOf(figure).flatMap(({ step, traces, shapes }) => [
-    ...traceSeries(
-      traces.map(([, trace]) => trace),
-      step,
-    ),
-    ...shapes.map(record).map((shape) => ({
-      name: [step, plainLabel(shape.name) || "mark"].filter(Boolean).join(", "),
-      values: ["x0", "x1"].map((place) => ({ place, value: shape[place] })),
-    })),
-  ]);
+  const hasPoints = ({ type = "scatter" }: Attributes): boolean =>
+    /^(scatter|scattergl|bar|heatmap)$/.test(String(type));
+  return stepsOf(figure).flatMap(({ step, traces, shapes }) => {
+    const all = traces.map(([, trace]) => trace);
+    const others = [...all.filter((trace) => !hasPoints(trace)), ...shapes.map(record)].map((each) => ({
+      name: [step, plainLabel(each.name ?? each.type)].filter(Boolean).join(", "),
+      values: numbersIn(each),
+    }));
+    return [...traceSeries(all.filter(hasPoints), step), ...others];
+  });
 }
 
 function columnSeries(columns: unknown[], rows: unknown[][], labels: unknown[][], random: boolean): Series[] {
@@ -119,20 +133,14 @@ function shownResult(output: Output, cell: NotebookCell): Result | undefined {
   if (!html.includes("<table")) return;
   const lines = [...sanitise(html).querySelectorAll("tr")];
   const [columns = [], ...rows] = lines.map((line) => [...line.children].map((each) => each.textContent));
-  const { table, provenance } = notesOf(output) as {
-    table?: { columns: string[]; rows: unknown[][] };
-  } & Pick<Result, "provenance">;
+  const { table, provenance } = notesOf(output) as { table?: SavedTable } & Pick<Result, "provenance">;
   const random = provenance?.seed !== undefined;
   const precise = table && columnSeries(table.columns, table.rows, rows, random);
-  return {
-    kind: "table",
-    cell,
-    name,
-    caption,
-    provenance,
-    precise,
-    series: columnSeries(columns, rows, rows, random),
-  };
+  const rest = table?.rest
+    ? { name: "the rows not shown", random, values: [{ place: "checksum", value: table.rest }] }
+    : undefined;
+  const series = columnSeries(columns, rows, rows, random);
+  return { kind: "table", cell, name, caption, provenance, precise, rest, series };
 }
 
 function linesOf(text: string): Series {

@@ -46,11 +46,26 @@ async function embedded(bytes: Buffer, largestSide: number): Promise<string> {
   return `data:image/webp;base64,${(await smaller.webp().toBuffer()).toString("base64")}`;
 }
 
+/** A notebook from someone else must not pack any file of this computer into a page that is then mailed. */
+async function localFile(path: string, folder: string, mostBytes = Infinity): Promise<Buffer> {
+  const [file, ...roots] = await Promise.all([path, folder, "."].map((each) => realpath(each)));
+  const isInside = (way: string): boolean =>
+    !isAbsolute(way) && !way.split(sep).some((part) => part.startsWith("."));
+  if (!roots.some((root) => isInside(relative(root, file)))) {
+    throw new Error("it is hidden, or outside both the notebook's folder and the current one");
+  }
+  const found = await stat(file);
+  if (!found.isFile()) throw new Error("it is no file");
+  if (found.size > mostBytes) throw new Error(`it is larger than ${mostBytes / 1e6} MB`);
+  return readFile(file);
+}
+
 async function bytesOf(source: string, setting: FileSetting): Promise<Buffer> {
   const { folder, attachments } = setting;
   if (source.startsWith("data:")) return Buffer.from(await (await fetch(source)).arrayBuffer());
   if (/^(https?:)?\/\//i.test(source)) throw new Error("it is on the web");
-  if (!source.startsWith("attachment:")) return readFile(resolve(folder, decodeURIComponent(source)));
+  if (!source.startsWith("attachment:"))
+    return localFile(resolve(folder, decodeURIComponent(source)), folder);
   const name = source.slice("attachment:".length);
   const url = pictureUrl(attachments?.[name] ?? attachments?.[decodeURIComponent(name)]);
   if (!url) throw new Error("the cell has no such attachment");
@@ -74,20 +89,6 @@ export async function embedPictures(holder: HTMLElement, setting: FileSetting): 
   }
 }
 
-/** A notebook from someone else must not pack any file of this computer into a page that is then mailed. */
-async function linkedFile(path: string, folder: string): Promise<Buffer> {
-  const [file, ...roots] = await Promise.all([path, folder, "."].map((each) => realpath(each)));
-  const isInside = (way: string): boolean =>
-    !isAbsolute(way) && !way.split(sep).some((part) => part.startsWith("."));
-  if (!roots.some((root) => isInside(relative(root, file)))) {
-    throw new Error("it is hidden, or outside both the notebook's folder and the current one");
-  }
-  const found = await stat(file);
-  if (!found.isFile()) throw new Error("it is no file");
-  if (found.size > mostLinkedBytes) throw new Error(`it is larger than ${mostLinkedBytes / 1e6} MB`);
-  return readFile(file);
-}
-
 /** A link to a notebook leads to its page, and one to any other file downloads it. */
 export async function embedLinks(holder: HTMLElement, { folder, warn }: FileSetting): Promise<void> {
   for (const link of holder.querySelectorAll("a[href]")) {
@@ -103,7 +104,7 @@ export async function embedLinks(holder: HTMLElement, { folder, warn }: FileSett
         link.setAttribute("href", page + place);
         await stat(path);
       } else {
-        link.setAttribute("href", downloadUrl(await linkedFile(path, folder)));
+        link.setAttribute("href", downloadUrl(await localFile(path, folder, mostLinkedBytes)));
         link.setAttribute("download", basename(path));
       }
     } catch (error) {

@@ -1,10 +1,7 @@
 // What readLengths takes and gives.
-import { checkNames, InputError, isRecord, refuseValue } from "../../core/input/checks.js";
-import { announce, type Warning } from "../../core/input/warnings.js";
-import { readBytes } from "../../files/text.js";
+import { checkNames, isRecord, refuseValue } from "../../core/input/checks.js";
+import type { Warning } from "../../core/input/warnings.js";
 import { unitAlone } from "./cells.js";
-import { gridOf } from "./grid.js";
-import { readTable } from "./table.js";
 
 /** A column is given by its name, or by its number from 1. */
 export interface LengthOptions {
@@ -69,7 +66,7 @@ function rangesOf(rows: string): [number, number][] {
   return ranges.sort(([first], [second]) => first - second);
 }
 
-function checkOptions(options: LengthOptions): Settings {
+export function checkOptions(options: LengthOptions): Settings {
   checkNames("option", options, Object.values(types).flat());
   for (const [name, value] of Object.entries(options)) {
     const [type] = Object.entries(types).find(([, names]) => names.includes(name))!;
@@ -86,20 +83,4 @@ function checkOptions(options: LengthOptions): Settings {
   if (pixelSize !== undefined && givenUnit !== "pixels")
     refuseValue("unit", unit, "pixels, since pixelSize is given");
   return { ...options, separator, givenUnit, ranges: rows === undefined ? undefined : rangesOf(rows) };
-}
-
-/**
- * Measured lengths in µm, from an Excel workbook or a table of text of up to 200 MB. docs/fitting.md lists what it reads.
- * @example const { lengths } = await readLengths("Results.csv", { where: { Treatment: "control" } });
- */
-export async function readLengths(path: string, options: LengthOptions = {}): Promise<Lengths> {
-  const settings = checkOptions(options);
-  const bytes = await readBytes(path, 200);
-  try {
-    const result = readTable(await gridOf(bytes, settings.sheet, settings.separator), settings);
-    announce([result]);
-    return result;
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
 }
