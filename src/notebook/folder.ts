@@ -52,12 +52,11 @@ async function isFromEarlierVersion(out: string, name: string, content: Buffer):
   const beside = (extension: string): Promise<string> => textOf(out, name.replace(/\w+$/, extension));
   const isLiveCell = (svg: string): boolean => svg.includes('<linearGradient id="stathmin">');
   const isMarked = (held: string): boolean =>
-    /madeWith.{1,12}stathmin-feedback/.test(held) || isLiveCell(held);
+    /(madeWith.{1,12}|<footer><p>Made with )stathmin-feedback 1\./.test(held) || isLiveCell(held);
   // Excel also writes a byte order mark, but other line ends.
   const mayBeOurCsv = text.startsWith("\ufeff") && !text.includes("\r\n");
   if (name === "results.csv") return mayBeOurCsv && text.includes("meanRac,meanRacError,warnings,");
-  if (name === "claims.json") return text.startsWith("[") && isOurPage(await textOf(out, "index.html"));
-  if (name.endsWith(".html")) return isOurPage(text);
+  if (name === "claims.json") return text.startsWith("[") && isMarked(await textOf(out, "index.html"));
   if (name.endsWith(".csv"))
     return mayBeOurCsv && (isMarked(await beside("json")) || wasShown(out, parse(name).name));
   if (name.endsWith(".ipynb")) {
@@ -67,7 +66,7 @@ async function isFromEarlierVersion(out: string, name: string, content: Buffer):
   }
   if (!name.endsWith(".png")) return isMarked(text);
   const { xmp } = await loadPackage("sharp")(content).metadata();
-  return xmp?.includes("stathmin-feedback") ?? isLiveCell(await beside("svg"));
+  return xmp?.includes("stathmin-feedback 1.") ?? isLiveCell(await beside("svg"));
 }
 
 /** Whether the file is missing, or as we wrote it. */
@@ -76,6 +75,8 @@ async function mayReplace(out: string, name: string): Promise<boolean> {
   const [content, known] = [await readFile(join(out, name)), await textOf(out, recordFile)];
   if (known.includes(`  ${name}\n`)) return known.includes(entryOf(name, content));
   if (!(await isFromEarlierVersion(out, name, content).catch(() => false))) return false;
+  // Nothing tells whether it was edited since, so a copy is kept.
+  await save(join(out, "version-1", name), content);
   await record(out, name, content);
   return true;
 }
@@ -104,7 +105,8 @@ async function setAside(path: string): Promise<void> {
   const { dir, name, ext } = parse(path);
   const kept = join(dir, `${name}.yours-${checksumOf(await readFile(path)).slice(0, 6)}${ext}`);
   await patiently(() => rename(path, kept));
-  console.warn(`Warning: ${path} was not as stathmin wrote it, so it is kept as ${kept}.`);
+  // A notebook saves this, so it names no folder of the user's.
+  console.warn(`Warning: ${name}${ext} was not as stathmin wrote it, so it is kept as ${parse(kept).base}.`);
 }
 
 /** Saves a file that a later command may replace. `name` has forward slashes. */
@@ -125,7 +127,7 @@ async function replace(out: string, file: string, content: Content | null): Prom
     const cause = (error as Error).cause ?? error;
     if (!isLocked(cause) || !existsSync(path)) throw error;
     console.warn(
-      `Warning: ${path} could not be replaced (${causeOf(cause)}), so it still holds an earlier result. ` +
+      `Warning: ${name} could not be replaced (${causeOf(cause)}), so it still holds an earlier result. ` +
         "If Excel or another program has it open, close it there and run this again.",
     );
   }

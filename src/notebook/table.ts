@@ -172,7 +172,7 @@ export function tableBundle(table: Table, labels: Labels, style: TableStyle = {}
   const saved = {
     columns: whole.names.map((name) => heading(table, name)),
     rows: whole.cells.slice(0, mostRows),
-    rest: rows.length > mostRows ? checksumOf(whole.cells.slice(mostRows)) : undefined,
+    rest: checksumOf(whole.cells.slice(mostRows)),
   };
   return {
     data: {

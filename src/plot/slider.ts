@@ -125,10 +125,10 @@ export function slider(
   const given = values.map((value) => figureAt(value));
   checkSteps(given);
   const figures = withStillAxes(given);
-  const steps = stepCalls(figures).map((call, step) => ({
-    label: String(significant(values[step], 4)),
-    ...call,
-  }));
+  const labelsWith = (digits: number): string[] => values.map((value) => String(significant(value, digits)));
+  const labels =
+    [4, 6, 8].map(labelsWith).find((each) => new Set(each).size === each.length) ?? labelsWith(14);
+  const steps = stepCalls(figures).map((call, step) => ({ label: labels[step], ...call }));
   const active = values.length >> 1;
   // The steps hold places too, so the figure is not laid out again for a journal.
   const { arrangement, ...layout } = figures[active].layout;

@@ -1,5 +1,5 @@
 // A command replaces only what we wrote.
-import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import {
@@ -43,7 +43,7 @@ test("a user's own figure of a computed name is kept, and so is the finished run
   const folder = scratch({ "a.ipynb": computing, "out/figures/table-1.csv": "mine" });
   const { status, stderr } = await stathmin(["run"], folder);
   const [, kept] = /kept as (.*csv)/.exec(stderr);
-  expect([status, textOf(folder, kept)]).toEqual([0, "mine"]);
+  expect([status, textOf(folder, "out/figures", kept)]).toEqual([0, "mine"]);
   expect(textOf(folder, "out/figures/table-1.csv")).toMatch(/a\s+1\s*$/);
   expect(existsSync(join(folder, "out", "index.html"))).toBe(true);
 });
@@ -76,6 +76,9 @@ test("version 1.1's results are replaced, also after an export into their folder
     await succeeded(stathmin(args, folder));
   }
   expect(textOf(folder, "out/figures/values.csv")).toMatch(/value\s+2\s*$/);
+  expect(textOf(folder, "out/version-1/figures/squares.svg")).toBe(
+    textOf(fixtures, "results/figures/squares.svg"),
+  );
   expect(textOf(folder, "out/results.csv").trim().split("\n")).toHaveLength(2);
 });
 
@@ -88,4 +91,13 @@ test("a user's own results.csv stops a sweep before any work", async () => {
 test("a user's CSV as pandas or R saves it for Excel is not taken for one of version 1.1's", async () => {
   const folder = scratch({ "a.ipynb": notebook, "out/figures/values.csv": "\ufeffvalue\n1.5\n" });
   await expectRefusal(["run"], folder, "figures/values.csv");
+});
+
+test("results that were copied without their record may have been edited, and are not replaced", async () => {
+  const folder = scratch({ "a.ipynb": notebook });
+  await succeeded(stathmin(["run"], folder));
+  rmSync(join(folder, "out", ".stathmin-written"));
+  const { status, stderr } = await stathmin(["run"], folder);
+  expect(status).toBe(2);
+  for (const name of ["index.html", "squares.svg", "squares.png"]) expect(stderr).toContain(name);
 });

@@ -33,6 +33,14 @@ const banded = (mean) =>
   });
 const long = (last) => Array.from({ length: 600 }, (_, row) => ({ value: row < 599 ? row : last }));
 const drawn = (layout) => figure({ data: [{ y: [1, 2] }], layout });
+const map = (bimodal) =>
+  figure(plot.chart({ x: "a", y: "b", color: "bimodal", tiles: [{ a: 1, b: 1, bimodal }] }));
+const gapped = (mean) => {
+  const lines = [0, 1, 2, 3, 4].map((at) => ({ at, length: at === 2 ? null : estimate(mean)[0].length }));
+  return figure(plot.chart({ x: "at", y: "length", lines }));
+};
+const placed = (mean) =>
+  figure(plot.chart({ x: "length", y: "count", points: [{ ...estimate(mean)[0], count: 1 }] }));
 const sliding = (last) =>
   figure(
     plot.slider("s", [1, 2, last], (s) =>
@@ -67,6 +75,17 @@ test.each([
   [changed, curve([1, 2]), curve([1, null])],
   [changed, curve([1], {}, { caption: "It lasts 90 s." }), curve([1], {}, { caption: "It lasts 2500 s." })],
   [changed, sliding(3), sliding(4)],
+  [changed, table(long(1)), table(long(1).slice(0, 500))],
+  [changed, map(true), map(false)],
+  [changed, curve([1, 2], { marker: { color: [1, 9] } }), curve([1, 2], { marker: { color: [9, 1] } })],
+  [withinErrors, curve([1, 2], bars), curve([1, 2], { error_y: { array: [2.5, 2.5] } })],
+  [withinErrors, gapped(1), gapped(1.02)],
+  [withinErrors, placed(1), placed(1.1)],
+  [
+    same,
+    text("1"),
+    [...text("1"), { output_type: "stream", name: "stderr", text: "Warning: a file is kept." }],
+  ],
   [same, table(long(1)), table(long(1 + 1e-12))],
   [changed, table(long(1)), table(long(99))],
   [changed, table([{ time: 10 }, { time: 1e12 }]), table([{ time: 900 }, { time: 1e12 }])],

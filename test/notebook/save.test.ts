@@ -75,5 +75,6 @@ test("showing a figure again keeps each version that the user edited, and remove
   expect([ours, exported]).toEqual(["newest", "my export"]);
   expect(Object.values(kept).sort()).toEqual(["my colours", "my labels"]);
   expect(warn).toHaveBeenCalledTimes(2);
+  expect(warn.mock.calls.join()).not.toContain(out);
   for (const name of Object.keys(kept)) expect(warn.mock.calls.join()).toContain(name);
 });

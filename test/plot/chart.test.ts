@@ -327,3 +327,33 @@ test("runs of the closed loop lie at the Rac that they reached", async () => {
   const figure = plot.chart({ x: "rac", y: "meanLength", points });
   expect(drawn(figure).flatMap(({ x }) => x)).toEqual(points.map(({ rac }) => rac.mean));
 });
+
+const withPoints = ({ data }) => data.filter(({ y }) => y?.some((value) => value !== null));
+
+test("two named sets of fixed points have a shape each, filled where they are stable", () => {
+  const rows = [true, false].map((stable, a) => ({ a, b: a, stable }));
+  const figure = plot.chart({ x: "a", y: "b", points: { first: rows, second: rows } });
+  expect(withPoints(figure).map(({ marker }) => marker.symbol)).toEqual([
+    "circle",
+    "circle-open",
+    "diamond",
+    "diamond-open",
+  ]);
+});
+
+test("points on a scale of colours still show what else differs among them", () => {
+  const grid = { stathminRatio: [0.44, 0.48], rac: [0, 1], tubulin: [12, 14, 16, 18, 20, 22, 24, 26, 28] };
+  const points = scan(parameters(), grid, steadyState);
+  const traces = withPoints(plot.chart({ x: "stathminRatio", y: "meanLength", color: "tubulin", points }));
+  expect(traces.map(({ name, y }) => [name, y.length])).toEqual([
+    ["no Rac", 18],
+    ["Rac active", 18],
+  ]);
+  expect(traces[0].marker.symbol).not.toBe(traces[1].marker.symbol);
+});
+
+test.each(["points", "lines"])("%s keep rows whose stability is unknown, and take dates as x", (kind) => {
+  const rows = [true, null, undefined].map((stable, at) => ({ day: new Date(at * 864e5), b: at, stable }));
+  const places = withPoints(plot.chart({ x: "day", y: "b", [kind]: rows })).flatMap(({ x }) => x);
+  expect(places.filter(Boolean)).toEqual(rows.map(({ day }) => day.toJSON()));
+});

@@ -159,3 +159,8 @@ test("a slider's record has the parameters of each step", () => {
   const { steps } = plot.slider("s", [0.3, 0.4, 0.5], chartAt).layout.meta.provenance;
   expect(steps.map(({ changedParameters }) => changedParameters.stathminRatio)).toEqual([0.3, 0.4, 0.5]);
 });
+
+test("a slider's labels have the digits that tell its steps apart", () => {
+  const figure = plot.slider("s", [0.457, 0.45705, 0.4571], (s) => plot.panels([panel(plot.line([0], [s]))]));
+  expect(figure.layout.sliders[0].steps.map(({ label }) => label)).toEqual(["0.457", "0.45705", "0.4571"]);
+});

@@ -118,7 +118,12 @@ function gradeOf({ before, after }: Pair<Value>, { limit, scale, otherwise }: Le
     const digit = Math.min(first.digit, second.digit);
     const gap =
       Math.abs(first.mean - second.mean) - (digit <= 1e-3 * Math.abs(first.mean) ? 1.01 * digit : 0);
-    if (gap <= 1e-4 * Math.abs(first.mean) + 1e-9 * Math.min(1, scale)) return same;
+    // An error is printed with two digits, of which the last may differ.
+    const [lesser, greater] = [first.error ?? second.error ?? 0, second.error ?? first.error ?? 0].sort(
+      (a, b) => a - b,
+    );
+    const noise = 1e-4 * Math.abs(first.mean) + 1e-9 * Math.min(1, scale);
+    if (gap <= noise) return greater <= 1.15 * lesser + noise ? same : withinErrors;
     const error = Math.hypot(first.error ?? 0, second.error ?? 0);
     return error === 0 ? otherwise : gap <= limit * error ? withinErrors : changed;
   });
@@ -175,6 +180,15 @@ function overridesOf(notebook: Notebook): object {
 
 const isSeed = (change: string): boolean => change.startsWith("seed:");
 
+/** What a series shares among its points, as far as the `other` records that too, and then its points. */
+function valuesOf(series?: Series, other?: Series): Value[] {
+  const names = Object.keys(series?.shared ?? {}).filter((name) => name in (other?.shared ?? {}));
+  return [
+    ...names.sort().map((place) => ({ place, value: series!.shared![place] })),
+    ...(series?.values ?? []),
+  ];
+}
+
 /** A result without its numbers, but with the places that its notes point to. */
 function lookOf({ figure, series }: Result): unknown {
   const notes = (list(figure?.layout.annotations) ?? [])
@@ -207,7 +221,7 @@ function judge(
   ]);
   const differences = paired(old, now, [(first, second) => first.name === second.name, () => true]).flatMap(
     (pair) => {
-      const [first = [], second = []] = [pair.before?.values, pair.after?.values];
+      const [first, second] = [valuesOf(pair.before, pair.after), valuesOf(pair.after, pair.before)];
       const isRandom =
         (isReseeded && mayBeRandom) || (hasOtherSeed && (pair.before?.random || pair.after?.random));
       const scale = first.reduce(

@@ -21,6 +21,8 @@ export interface Series {
   values: Value[];
   /** Whether it is known to be simulated. */
   random?: boolean;
+  /** What all of a curve's points share, such as `stable`. */
+  shared?: Attributes;
 }
 
 export interface Result {
@@ -47,9 +49,10 @@ function errorOf(point: Attributes, letter: string): number | undefined {
 
 function traceSeries(traces: Attributes[], step?: string): Series[] {
   const points = traces.map(pointsOf);
-  // A band of two standard errors comes just before its line, and says nothing else.
+  // A band of two standard errors comes just before its line, and says nothing else. Version 1.1 gave the line no errors.
   const isBand = (at: number): boolean =>
-    traces[at]?.fill === "toself" &&
+    traces[at]?.fill === "toself" && (record(traces[at + 1]?.error_y).visible === false || isCentred(at));
+  const isCentred = (at: number): boolean =>
     points[at + 1]?.length * 2 === points[at].length &&
     points[at + 1].every(({ x, y }, index) => {
       const [lower, upper] = [points[at][index], points[at].at(-1 - index)!].map((end) => Number(end.y));
@@ -59,8 +62,8 @@ function traceSeries(traces: Attributes[], step?: string): Series[] {
       );
     });
   return traces.flatMap((trace, at) => {
-    const { panel, random } = record(trace.meta);
-    const band = isBand(at - 1) ? points[at - 1] : undefined;
+    const { panel, random, columns } = record(trace.meta);
+    const band = isBand(at - 1) && !trace.error_y ? points[at - 1] : undefined;
     const values = points[at].flatMap((point, index) =>
       Object.entries(point)
         .filter(([key, value]) => !key.includes("error") && value != null)
@@ -73,7 +76,9 @@ function traceSeries(traces: Attributes[], step?: string): Series[] {
         })),
     );
     const name = [step, plainLabel(panel), plainLabel(trace.name)].filter(Boolean).join(", ") || "curve";
-    return values.length === 0 || isBand(at) ? [] : { name, values, random: random === true };
+    return values.length === 0 || isBand(at)
+      ? []
+      : { name, values, random: random === true, shared: record(columns) };
   });
 }
 
@@ -150,21 +155,18 @@ function linesOf(text: string): Series {
   return { name: "text", values: lines.map((value, at) => ({ place: `line ${at + 1}`, value })) };
 }
 
-/** All that a cell printed is one result, since a kernel cuts it into outputs as it likes. */
+/** All that a cell printed is one result, since a kernel cuts it into outputs as it likes. Warnings are none. */
 export function resultsOf(cell: NotebookCell): Result[] {
   const results: Result[] = [];
-  const printed = { stdout: "", stderr: "" };
+  let printed = "";
   for (const output of cell.outputs ?? []) {
     const shown = shownResult(output, cell);
     const text = output.data?.["text/markdown"] ?? output.data?.["text/plain"];
     if (shown) results.push(shown);
     else if (output.output_type === "error")
       results.push({ kind: "error", cell, series: [linesOf(joined(output.traceback?.[0]))] });
-    else
-      printed[output.name === "stderr" ? "stderr" : "stdout"] += text
-        ? `${joined(text)}\n`
-        : joined(output.text);
+    else if (output.name !== "stderr") printed += text ? `${joined(text)}\n` : joined(output.text);
   }
-  const text = linesOf(`${printed.stdout}\n${printed.stderr}`);
+  const text = linesOf(printed);
   return text.values.length > 0 ? [...results, { kind: "text", cell, series: [text] }] : results;
 }

@@ -41,11 +41,12 @@ export function pointsOf(trace: Attributes): Attributes[] {
   const keys = counted && /^[xy]$/.test(given[0]) ? ["x", "y"] : given;
   const length = Math.max(0, ...given.map((key) => list(trace[key])!.length));
   const barred = ["x", "y"].filter((letter) => trace[`error_${letter}`]);
-  const { color, colorscale } = record(trace.marker);
+  const shades = list(record(trace.marker).color);
+  const hasScale = shades?.some((shade) => typeof shade === "number");
   const points = Array.from({ length }, (_, index) => {
     const point: Attributes = {};
     for (const key of keys) point[key] = coordinate(trace, key, index);
-    if (colorscale) point.z = list(color)?.[index];
+    if (hasScale) point.z ??= shades![index];
     for (const letter of barred) Object.assign(point, errorBar(trace, letter, index));
     return point;
   });
@@ -80,7 +81,7 @@ function restyledSteps({ data, layout }: PlainFigure): Step[] {
     const [change, ...rest] = list(args) ?? [];
     const moved = method === "update" ? record(rest.shift()) : {};
     const arrays = Object.entries(record(change)).filter(([, value]) => list(value)) as [string, unknown[]][];
-    const movesPoints = arrays.some(([key]) => /^([xyz]|error_[xy])$/.test(key));
+    const movesPoints = arrays.some(([key]) => /^([xyz]|error_[xy]|marker)$/.test(key));
     const targets = movesPoints ? ([rest[0] ?? [...data.keys()]].flat() as number[]) : [];
     const traces = targets.map((target, index): [number, Attributes] => {
       const changed = arrays.map(([key, values]) => [key, values[index % values.length] ?? undefined]);

@@ -43,6 +43,7 @@ export const resultOf = ({ fields, settings }: Datum, column: string): unknown =
 /** An estimate's mean, and a pair of levels or a protocol as text, so that equal values are identical. */
 export function scalarOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.some(isRecord) ? JSON.stringify(value) : value.join(" and ");
+  if (value instanceof Date) return value.toJSON();
   return isRecord(value) ? value.mean : value;
 }
 

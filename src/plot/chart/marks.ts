@@ -15,8 +15,6 @@ export interface Marks {
   columns?: Record<string, unknown>;
 }
 
-const stablePoint = { symbol: "circle", size: 9, name: "stable" };
-const unstablePoint = { symbol: "circle-open", size: 9, name: "unstable" };
 const atLeast = { symbol: "triangle-up-open", size: 10, name: "at least" };
 
 function valueOf(datum: Datum | null, column: string): Point {
@@ -44,19 +42,30 @@ function shaded(layer: Layer, data: (Datum | null)[], { shades }: Look): Layer {
   return shades ? { ...layer, marker: { ...(layer.marker as Layer), ...shades(data) } } : layer;
 }
 
+/** Bars along x, where the places are estimates. */
+function withBarsAlong(layer: Layer, data: Datum[], x: string): Layer {
+  const array = data.map(({ fields }, at) =>
+    Object(fields[x]).mean === (layer.x as number[])[at] ? errorOf(fields[x] as Point) : null,
+  );
+  const { color } = layer.marker as Layer;
+  return array.some(Boolean) ? { ...layer, error_x: { array, color, thickness: 1, width: 2 } } : layer;
+}
+
+const hasStability = ({ fields }: Datum): boolean => typeof fields.stable === "boolean";
+const isStable = ({ fields }: Datum): boolean => fields.stable !== false;
+
 export function pointMarks({ y }: Series, data: Datum[], x: string, look: Look): Marks[] {
-  const draw = (rows: Datum[], own: Style, value = (datum: Datum): Point => valueOf(datum, y)): Layer[] => [
-    shaded(points(placesOf(rows, x), rows.map(value), { ...look.style, ...own }), rows, look),
-  ];
-  if (typeof data[0].fields.stable === "boolean") {
+  const draw = (rows: Datum[], own: Style, value = (datum: Datum): Point => valueOf(datum, y)): Layer[] => {
+    const layer = points(placesOf(rows, x), rows.map(value), { ...look.style, ...own });
+    return [shaded(withBarsAlong(layer, rows, x), rows, look)];
+  };
+  if (data.some(hasStability)) {
     return [true, false].map((stable) => {
-      const rows = data.filter(({ fields }) => fields.stable === stable);
-      const own = stable ? stablePoint : unstablePoint;
-      return {
-        layers: draw(rows, own),
-        keys: rows.length ? [legendKey("points", own)] : [],
-        columns: { stable },
-      };
+      const rows = data.filter((datum) => isStable(datum) === stable);
+      const [name, fill] = stable ? ["stable", ""] : ["unstable", "-open"];
+      const layers = draw(rows, { symbol: look.style.symbol!.replace(/(-open)?$/, fill), size: 9, name });
+      const keys = rows.length ? [legendKey("points", { symbol: `circle${fill}`, size: 9, name })] : [];
+      return { layers, keys, columns: { stable } };
     });
   }
 
@@ -96,14 +105,14 @@ export function lineMarks(
   places: Map<Datum, number>,
 ): Marks[] {
   return linesOf(data, places).flatMap((stretches): Marks[] => {
-    const { system, microtubule, stable } = stretches[0][0].fields;
-    if (typeof stable !== "boolean") {
+    const { system, microtubule } = stretches[0][0].fields;
+    if (!stretches.flat().some(hasStability)) {
       const isTrack = microtubule !== undefined && series.y === "length" && series.kind === "lines";
       const layers = joined(stretches, series, x, look, isTrack ? { size: 1.2 } : {});
       return [{ layers, columns: isTrack ? { system, microtubule } : {} }];
     }
     const [firm, loose] = [true, false].map((each) =>
-      stretches.filter(([{ fields }]) => fields.stable === each),
+      stretches.filter(([first]) => isStable(first) === each),
     );
     const dashed = { dash: "dash", size: 1.2 };
     const unstable = {

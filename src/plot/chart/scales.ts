@@ -217,8 +217,10 @@ export class Scales {
     const { color, dash, panel = [] } = this.options;
     const x = nameOf(this.options.x);
     const named = unique([this.scale ? undefined : color, kind === "lines" ? dash : undefined]);
-    const apart = (own?: string): string[] => namesApart(series, x, [panel, named].flat(), own);
-    let spare = kind === "tiles" || (kind === "points" && this.scale) ? [] : apart(this.scale && color);
+    // A scale tells points apart by itself.
+    const shaded = kind === "points" && this.scale ? [this.scale.column] : [];
+    const apart = (own?: string): string[] => namesApart(series, x, [panel, named, shaded].flat(), own);
+    let spare = kind === "tiles" ? [] : apart(this.scale && color);
     // A scale colours whole curves if it is constant along each, and their points otherwise.
     const curves = this.scale && kind === "lines" ? groupedBy(data, [panel, named, spare].flat()) : [];
     if (curves.length > 0 && curves.every((curve) => valuesOf(curve, color!).length === 1)) {
@@ -263,7 +265,9 @@ export class Scales {
 
   private shapeOf({ kind }: Series, datum: Datum, name: string = ""): Style {
     if (kind === "tiles") return { symbol: "square", size: 12, opacity: 0.55 };
-    const place = this.shapes[kind]!.indexOf(name);
+    // Fixed points are circles, unless their set has a name to be told by.
+    const place =
+      !name && kind === "points" && "stable" in datum.fields ? 0 : this.shapes[kind]!.indexOf(name);
     if (kind === "lines") return { dash: dashes[place] };
     const byStart = this.color === "start" && place === 0 && startSymbols[String(labelOf(datum, "start"))];
     // A thin ring shows too little of a colour that has to be read off a scale.
