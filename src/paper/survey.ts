@@ -38,7 +38,8 @@ export async function survey<Result>(
       const varied = Object.fromEntries(columns.map((column) => column[index]));
       const each = vary(base, varied);
       for (const entry of entriesOf(await measure(each), each)) {
-        const origin = { cell: each, options: originOf(entry)?.options ?? {}, varied };
+        const inner = originOf(entry);
+        const origin = { cell: each, options: {}, ...inner, varied: { ...varied, ...inner?.varied } };
         rows.push(resultOf(kindOf(entry) ?? "row", { parameters: each, ...entry }, origin));
       }
       await pause((index + 1) / count);

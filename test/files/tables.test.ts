@@ -307,3 +307,15 @@ test.each(["Length [0.1 µm]", "Length (100 nm)", "Length in 10nm"])(
     expect((await read(`${heading}\n15\n85\n`, { pixelSize: "0.1 µm" })).lengths).toEqual([1.5, 8.5]);
   },
 );
+
+test("the doses 1 and 1,000 are not one condition", async () => {
+  await expect(read('Dose,Length (um)\n1,2.5\n"1,000",7.7\n', { by: "Dose" })).rejects.toThrow(
+    /"1" and "1,000"/,
+  );
+});
+
+test("a merged label holds for the rows below it, also if its own row is left out", async () => {
+  const content = "Condition,Length (um)\nControl,1.1\n,2.3\nTaxol,broken\n,4.1\n,9.9\n";
+  const { conditions } = await read(content, { by: "Condition", fillDown: true, rows: "2-3,5-" });
+  expect(conditions).toEqual(["Control", "Control", "Taxol", "Taxol"]);
+});

@@ -1,6 +1,6 @@
 // Fits of cells whose growth velocity and catastrophe rate were measured.
 import { expect, test } from "vitest";
-import { fitLengths, parameters, sampleLengths } from "../../src/index.js";
+import { fitLengths, lengthsNeeded, localRates, parameters, sampleLengths, scan } from "../../src/index.js";
 import "../support.js";
 
 const covers = ({ lower, upper }, value) => lower <= value && value <= upper;
@@ -67,4 +67,30 @@ test("a mechanism that cannot give the measured rates at a known amount of stath
     verdict: "sequestering",
     fits: { catastrophe: { rejected: true, logLikelihood: -Infinity } },
   });
+});
+
+test.each([{ tubulinOnRate: 25 }, { tubulin: 12 }])(
+  "a copy with %j is fitted with the rates that it has now",
+  async (changes) => {
+    const original = parameters({
+      stathminRatio: 0.3,
+      growthVelocity: "11.5 µm/min",
+      catastropheRate: "3.6 /min",
+    });
+    const copy = parameters({ ...original, ...changes });
+    const { growthVelocity, catastropheRate } = localRates(copy, { activeRatio: 0.3 });
+    const fresh = parameters({ stathminRatio: 0.3, tubulin: copy.tubulin, growthVelocity, catastropheRate });
+    const lengths = sampleLengths(copy, { rac: 1, count: 1000 });
+    const [found, expected] = [await fitLengths(copy, lengths), await fitLengths(fresh, lengths)];
+    expect(found.fits.sequestering.aic).toBeCloseTo(expected.fits.sequestering.aic, 1);
+  },
+);
+
+test("a rescue rate that a grid or a copy names is known, also where it is the paper's", () => {
+  const cell = parameters({ stathminRatio: 0.49 });
+  const known = lengthsNeeded(cell, { rac: 1, fixed: { rescueRate: 0.1 } });
+  expect(scan(cell, { rescueRate: [0.1], rac: [1] }, lengthsNeeded)[0].value).toBe(known);
+  expect(lengthsNeeded({ ...parameters({ ...cell, rescueRate: 0.2 }), rescueRate: 0.1 }, { rac: 1 })).toBe(
+    known,
+  );
 });

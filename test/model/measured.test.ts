@@ -155,3 +155,22 @@ test("giving one measured rate leaves the other as the cell has it by then", () 
   const faster = vary(frequent, { growthVelocity: 0.2 });
   expect(localRates(faster, { activeRatio: 0.2 }).catastropheRate).toBeCloseTo(0.05, 9);
 });
+
+test.each([{ catastropheRate: "2 /min" }, { growthVelocity: "9 µm/min" }])(
+  "another mechanism, more stathmin and %j give the same cell in one step as in three",
+  (rate) => {
+    const cell = parameters({ stathminRatio: 0.3, ...measured });
+    const changes = [{ mechanism: "catastrophe" }, { stathminRatio: 0.45 }, rate];
+    const [stepwise, atOnce] = [
+      changes.reduce((each, change) => vary(each, change), cell),
+      vary(cell, Object.assign({}, ...changes)),
+    ];
+    for (const name of ["tubulinOnRate", "growthTimeSlope"])
+      expect(atOnce[name] / stepwise[name]).toBeCloseTo(1, 9);
+  },
+);
+
+test("a copy with more microtubules that gets a pool still has the measured rates", () => {
+  const cell = parameters({ stathminRatio: 0.3, ...measured });
+  expectMeasured(parameters({ ...cell, microtubules: 20, cellLength: 14, cellVolume: 100 }));
+});

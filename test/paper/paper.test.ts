@@ -154,4 +154,9 @@ test("a survey keeps a number, and gives a row for each entry of a list", async 
   expect(numbers.map(({ value }) => value)).toEqual(numbers.map((row) => row.parameters.tubulin));
   const lists = await survey(() => [{ place: 1 }, { place: 2 }]);
   expect(lists.map(({ place }) => place)).toEqual([1, 2, 1, 2, 1, 2]);
+  const nested = await survey((cell) => scan(cell, { mechanism: ["catastrophe"] }, () => 1));
+  expect(nested[0].origin).toMatchObject({
+    cell: { mechanism: "catastrophe" },
+    varied: { mechanism: "catastrophe" },
+  });
 });

@@ -1,7 +1,7 @@
 // Planning an experiment: how many lengths it needs, and lengths to try a fit on.
 import { checkNumber } from "../input/checks.js";
 import type { Cell } from "../model/cell.js";
-import { measuredIn } from "../model/measured.js";
+import { presentRates } from "../model/measured.js";
 import { parameters } from "../model/parameters.js";
 import { parameterTable } from "../model/table.js";
 import type { RacOptions } from "../model/theories.js";
@@ -25,10 +25,7 @@ export function lengthsNeeded(given: Cell, options: RacOptions & Knowns): number
   const assumptions = checkAssumptions("lengthsNeeded", given, options, "rac");
   const { cell, theory } = assumptions;
   // A copy with other stathmin no longer has the rates of its original.
-  if (assumptions.rates && !assumptions.controlRates) {
-    const own = Object.entries(measuredIn(cell)).filter(([name]) => name in assumptions.rates!);
-    assumptions.rates = Object.fromEntries(own);
-  }
+  if (!assumptions.controlRates) assumptions.rates &&= presentRates(cell, cell.given!.rates!);
   const truth = checkedDistribution(cell, { rac: options.rac, theory });
   if (truth.stall !== null) return null;
   const weights = nodes.map((_, node) => integrate(nodes.map((__, other) => Number(other === node))));

@@ -8,12 +8,12 @@ import {
   refuseValue,
 } from "../input/checks.js";
 import { type Warning, warningsOf } from "../input/warnings.js";
-import type { Cell } from "../model/cell.js";
-import { type MeasuredRates, ratesIn } from "../model/measured.js";
-import { hasOwnRescueRate, parameters } from "../model/parameters.js";
+import type { Cell, Overrides } from "../model/cell.js";
+import { type MeasuredRates, presentRates } from "../model/measured.js";
+import { parameters } from "../model/parameters.js";
 import { checkRac } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
-import { parameterTable } from "../model/table.js";
+import { papersCell, parameterTable } from "../model/table.js";
 import { checkTheory, type TheoryOptions } from "../model/theories.js";
 import { checkSeed } from "../numerics/random.js";
 import { mostErrors } from "./blurred.js";
@@ -109,6 +109,13 @@ function checkInside(
   );
 }
 
+/** A copy's rates follow all of its changes but that of stathmin, which a fit finds by itself. */
+function ratesToHold(cell: Cell, rates: Overrides): MeasuredRates {
+  const { stathminRatio, tubulin } = { ...papersCell, ...rates };
+  const dilution = cell.given?.amount ? tubulin / cell.tubulin : 1;
+  return presentRates({ ...cell, stathminRatio: stathminRatio * dilution }, rates);
+}
+
 /** `others` are the further options that the caller takes. */
 export function checkAssumptions(
   method: string,
@@ -126,7 +133,7 @@ export function checkAssumptions(
   for (const name of ["stathminRatio", "rescueRate"] as const) {
     if (name in fixed) checkNumber(name, fixed[name], parameterTable[name]);
   }
-  const rates = cell.given?.rates && ratesIn(cell.given.rates);
+  const rates = cell.given?.rates && ratesToHold(cell, cell.given.rates);
   if (typeof controlRates !== "boolean" || (controlRates && !rates)) {
     throw new InputError(
       `controlRates is ${quote(controlRates)}. It can be true only for a cell with a measured growthVelocity or catastropheRate.`,
@@ -137,7 +144,7 @@ export function checkAssumptions(
     rates,
     controlRates,
     theory,
-    fixed: { ...(hasOwnRescueRate(cell) && { rescueRate: cell.rescueRate }), ...fixed },
+    fixed: { ...cell.given?.rescue, ...fixed },
     minLength,
     lengthError: checkNumber("lengthError", lengthError, { ...parameterTable.cellLength, min: 0 }),
     cellLengthError: checkNumber("cellLengthError (a share)", cellLengthError, { min: 0, max: 0.2 }),

@@ -73,7 +73,7 @@ export interface Given {
   readonly amount?: Overrides;
   /** The measured rates, with the parameters of the cell in which they were measured. */
   readonly rates?: Overrides;
-  /** A rescue rate that was named, although it is the paper's. A fit then holds it. */
+  /** A rescue rate that was named, even if it is the paper's. A fit then holds it. */
   readonly rescue?: Overrides;
 }
 

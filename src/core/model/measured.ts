@@ -33,6 +33,14 @@ export function measuredIn(cell: Cell): Required<MeasuredRates> & { stathmin: nu
   return { stathmin: cell.stathminRatio * cell.tubulin, growthVelocity, catastropheRate };
 }
 
+/** Those of the rates that were measured, as this cell has them now. One that has not changed keeps its very digits. */
+export function presentRates(cell: Cell, measured: MeasuredRates): MeasuredRates {
+  const now = measuredIn(cell);
+  const present = (name: keyof MeasuredRates): number | undefined =>
+    measured[name] && (Math.abs(now[name] / measured[name] - 1) < 1e-9 ? measured[name] : now[name]);
+  return ratesIn({ growthVelocity: present("growthVelocity"), catastropheRate: present("catastropheRate") });
+}
+
 /** Scales the constants by one factor, within their ranges, until the cell's own `rate` is `wanted`. */
 function scaleUntil(
   cell: Cell,

@@ -1,7 +1,7 @@
 import { checkNumber, InputError, within } from "../input/checks.js";
 import { announce, warningsOf } from "../input/warnings.js";
 import type { Cell, Given, Inputs, Overrides } from "./cell.js";
-import { calibrate, measuredIn, type MeasuredRates, rateConstants, ratesIn } from "./measured.js";
+import { calibrate, type MeasuredRates, presentRates, rateConstants, ratesIn } from "./measured.js";
 import { checkValues, overlay, rivalry } from "./overrides.js";
 import { ratesAtRatio } from "./rates.js";
 import { requireSupport } from "./support.js";
@@ -9,6 +9,9 @@ import { papersCell, parameterTable } from "./table.js";
 
 /** What stands behind a measured rate. When one of them is swapped, the rate is matched again. */
 const modelChoices = ["mechanism", "catastropheModel", "law", "cellVolume", "edges"] as const;
+
+/** These bear on the measured rates only by way of a pool, so a cell that gets one brings its own. */
+const drawOnPool = ["microtubules", "cellLength", "rescueRate", "shrinkVelocity"] as const;
 
 /** Whether this has every parameter, as a cell and a spread copy of one do. */
 export const isCell = (given: object): given is Cell =>
@@ -30,9 +33,6 @@ export function inputsOf(cell: Cell): Overrides {
   return overlay(changesIn(cell), stathmin === undefined ? {} : { stathmin });
 }
 
-export const hasOwnRescueRate = (cell: Cell): boolean =>
-  cell.rescueRate !== papersCell.rescueRate || cell.given?.rescue !== undefined;
-
 function withAmount(cell: Cell, stathmin: number): { cell: Cell; amount: Overrides } {
   const stathminRatio = within(`With stathmin at ${stathmin} µM and tubulin at ${cell.tubulin} µM`, () =>
     checkNumber("stathminRatio", stathmin / cell.tubulin, parameterTable.stathminRatio),
@@ -40,32 +40,28 @@ function withAmount(cell: Cell, stathmin: number): { cell: Cell; amount: Overrid
   return { cell: { ...cell, stathminRatio }, amount: { stathmin, stathminRatio } };
 }
 
-const modelOf = (cell: Cell): Overrides => Object.fromEntries(modelChoices.map((name) => [name, cell[name]]));
-
-/** What has become of the measured rates after these changes to their cell, under the model that they were matched in. */
-function ratesAfter(changes: Overrides, rates: Overrides): MeasuredRates {
-  const measuredCell = calibrate({ ...papersCell, ...rates }, rates);
-  const now = measuredIn({ ...measuredCell, ...changes, ...modelOf(measuredCell) });
-  const followed = (name: keyof MeasuredRates): number | undefined =>
-    rates[name] && (Math.abs(now[name] / rates[name] - 1) < 1e-9 ? rates[name] : now[name]);
-  return ratesIn({
-    growthVelocity: followed("growthVelocity"),
-    catastropheRate: followed("catastropheRate"),
-  });
-}
-
 /** Matches the rates in the cell that they were measured in, under this cell's model. Constants set by hand stay. */
 function withSwappedModel(cell: Cell, rates: Overrides): { cell: Cell; rates: Overrides } {
   const { growthVelocity, catastropheRate, ...changes } = rates;
   const measuredCell = { ...papersCell, ...changes };
   if (modelChoices.every((name) => cell[name] === measuredCell[name])) return { cell, rates };
-  const swapped = { ...measuredCell, ...modelOf(cell) };
+  const getsPool = measuredCell.cellVolume === null && cell.cellVolume !== null;
+  const taken = [...modelChoices, ...(getsPool ? drawOnPool : [])];
+  const swapped = { ...measuredCell, ...Object.fromEntries(taken.map((name) => [name, cell[name]])) };
   const [before, after] = [measuredCell, swapped].map((each) => calibrate(each, rates));
   const matched = rateConstants.filter((name) => cell[name] === before[name]);
   return {
     cell: { ...cell, ...Object.fromEntries(matched.map((name) => [name, after[name]])) },
     rates: { ...changesIn(swapped), ...ratesIn(rates) },
   };
+}
+
+/** The earlier rate that is not given anew, as the cell has it after its other changes. */
+function remainingRate(cell: Cell, inputs: Overrides, rates: Overrides = {}): MeasuredRates {
+  if (Object.keys(ratesIn(rates)).every((name) => name in inputs)) return {};
+  // `overlay` has taken out the constant that a new velocity is about to replace.
+  const { tubulinOnRate = calibrate({ ...papersCell, ...rates }, rates).tubulinOnRate } = inputs;
+  return presentRates(withSwappedModel({ ...cell, tubulinOnRate }, rates).cell, rates);
 }
 
 function checkTogether(cell: Cell): void {
@@ -110,14 +106,14 @@ export function parameters(overrides: Inputs = {}): Cell {
           `Give stathmin (in µM) or stathminRatio with them. The paper's ratio is ${papersCell.stathminRatio}.`,
       );
     }
-    const kept = earlier.rates && ratesAfter({ ...values, stathminRatio: cell.stathminRatio }, earlier.rates);
-    rates = { ...changesIn(cell), ...kept, ...ratesIn(inputs) };
+    rates = { ...changesIn(cell), ...remainingRate(cell, inputs, earlier.rates), ...ratesIn(inputs) };
     cell = calibrate(cell, rates);
   } else if (Object.keys(earlier.rates ?? {}).length > 0) {
     ({ cell, rates } = withSwappedModel(cell, earlier.rates!));
   }
-  const { rescueRate } = papersCell;
-  const namesRescue = values.rescueRate === rescueRate && (earlier.rescue || !isCopy);
+  const { rescueRate } = cell;
+  const namesRescue =
+    rescueRate !== papersCell.rescueRate || earlier.rescue || (!isCopy && "rescueRate" in values);
   const given = {
     ...(amount && { amount }),
     ...(rates && { rates }),
@@ -127,7 +123,14 @@ export function parameters(overrides: Inputs = {}): Cell {
 }
 
 /** A copy with these changes. Unlike a spread, it knows what was named, also where the value is the same. */
-export const vary = (cell: Overrides, changes: Overrides): Cell => parameters(overlay(cell, changes));
+export function vary(cell: Overrides, changes: Overrides): Cell {
+  const { given, ...inputs } = overlay(cell, changes);
+  const { rescueRate } = changes;
+  return parameters({
+    ...inputs,
+    given: rescueRate === undefined ? given : { ...given, rescue: { rescueRate } },
+  });
+}
 
 /** How a cell differs from the paper's, in words, such as "tubulin = 12, a law of your own". */
 export const describeChanges = (cell: Cell): string =>

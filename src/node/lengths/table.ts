@@ -20,10 +20,11 @@ import { LeftOut, RowSorter } from "./rows.js";
 const meaningOf = (cell: string): string | number =>
   (isNumber(cell) && Number(cell.replace(",", "."))) || cell.toLowerCase().replace(/^0[.,]0+$/, "0");
 
-/** Gives each cell of a column as it was first spelt. 1.1 and 1.10 may be one dose or two cells, and so are refused. */
+/** Gives each cell of a column as it was first spelt. 1.1 and 1.10, or 1 and 1,000, may be one value or two, and so are refused. */
 function speller(column: string): (cell: string) => string {
   const firsts = new Map<unknown, string>();
-  const decimalsOf = (cell: string): string => (isNumber(cell) && /[.,](\d*[1-9]\d*)$/.exec(cell)?.[1]) || "";
+  const decimalsOf = (cell: string): string =>
+    (isNumber(cell) && /[.,](\d*[1-9]\d*|000)$/.exec(cell)?.[1]) || "";
   return (cell) => {
     const first = firsts.get(meaningOf(cell)) ?? cell;
     firsts.set(meaningOf(cell), first);
@@ -78,12 +79,16 @@ function eachLength(
   const above: string[] = [];
   let count = 0;
 
-  function sift(row: Row): void {
-    const { line, cells } = row;
-    checkWidth(row, header.columns.length);
+  function fill({ cells }: Row): void {
     for (const at of [...describing, ...filters.map(({ at }) => at)]) {
       above[at] = cells[at] ||= fillDown ? (above[at] ?? "") : "";
     }
+  }
+
+  function sift(row: Row): void {
+    const { line, cells } = row;
+    checkWidth(row, header.columns.length);
+    fill(row);
     for (const { at, seen } of filters) if (seen.size < 30) seen.add(cells[at]);
     const unlike = filters.filter(({ at, wanted }) => meaningOf(cells[at]) !== meaningOf(wanted));
     if (unlike.some(({ at }) => cells[at] !== "")) return;
@@ -112,7 +117,8 @@ function eachLength(
     leftOut.add("above-header", row);
   }
   const sorter = new RowSorter(header, place, sift, leftOut);
-  eachRow(grid, header.rows.at(-1)?.line ?? 0, place, (row) => isChosen(row) && sorter.add(row));
+  // A row that is left out may still hold the label of those below it.
+  eachRow(grid, header.rows.at(-1)?.line ?? 0, place, (row) => (isChosen(row) ? sorter.add(row) : fill(row)));
   sorter.finish(ranges !== undefined);
   if (count > 0) return leftOut;
   const choices = filters.map(
