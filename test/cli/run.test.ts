@@ -251,3 +251,14 @@ console.log(mean([parameters().cellLength, 20]));`);
   await succeeded(stathmin(["run"], folder));
   expect(printed(outputsOf(readJson(folder, "out", "mailed.ipynb")))).toBe("15\n");
 });
+
+test("--set replaces a notebook's own name for the same thing", async () => {
+  const notebook = notebookOf(
+    code('import { type Inputs, parameters } from "stathmin-feedback";'),
+    code("let overrides: Inputs = { stathmin: 6 };", "parameters"),
+    code("console.log(parameters(overrides).stathminRatio);"),
+  );
+  const folder = scratch({ "a.ipynb": notebook });
+  await succeeded(stathmin(["run", "--set", "stathminRatio=0.2"], folder));
+  expect(readJson(join(folder, "out", "a.ipynb")).cells.at(-1).outputs).toMatchObject([{ text: ["0.2\n"] }]);
+});

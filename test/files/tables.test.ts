@@ -319,3 +319,12 @@ test("a merged label holds for the rows below it, also if its own row is left ou
   const { conditions } = await read(content, { by: "Condition", fillDown: true, rows: "2-3,5-" });
   expect(conditions).toEqual(["Control", "Control", "Taxol", "Taxol"]);
 });
+
+test.each(["Mean,2.2", "# second coverslip", "Condition,Length (um)"])(
+  "the line %j, left out, labels no row below it",
+  async (line) => {
+    const content = `Condition,Length (um)\nControl,1.1\n,3.3\n${line}\n,4.4\nTaxol,6.6\n`;
+    const { conditions } = await read(content, { by: "Condition", fillDown: true, rows: "2-3,5-" });
+    expect(conditions).toEqual(["Control", "Control", "Control", "Taxol"]);
+  },
+);

@@ -69,7 +69,7 @@ test("a mechanism that cannot give the measured rates at a known amount of stath
   });
 });
 
-test.each([{ tubulinOnRate: 25 }, { tubulin: 12 }])(
+test.each([{ tubulinOnRate: 25 }, { tubulin: 12 }, { tubulin: 10, stathminRatio: 0.2 }])(
   "a copy with %j is fitted with the rates that it has now",
   async (changes) => {
     const original = parameters({
@@ -78,8 +78,13 @@ test.each([{ tubulinOnRate: 25 }, { tubulin: 12 }])(
       catastropheRate: "3.6 /min",
     });
     const copy = parameters({ ...original, ...changes });
-    const { growthVelocity, catastropheRate } = localRates(copy, { activeRatio: 0.3 });
-    const fresh = parameters({ stathminRatio: 0.3, tubulin: copy.tubulin, growthVelocity, catastropheRate });
+    const { growthVelocity, catastropheRate } = localRates(copy, { activeRatio: copy.stathminRatio });
+    const fresh = parameters({
+      stathminRatio: copy.stathminRatio,
+      tubulin: copy.tubulin,
+      growthVelocity,
+      catastropheRate,
+    });
     const lengths = sampleLengths(copy, { rac: 1, count: 1000 });
     const [found, expected] = [await fitLengths(copy, lengths), await fitLengths(fresh, lengths)];
     expect(found.fits.sequestering.aic).toBeCloseTo(expected.fits.sequestering.aic, 1);

@@ -9,7 +9,7 @@ import {
 } from "../input/checks.js";
 import { type Warning, warningsOf } from "../input/warnings.js";
 import type { Cell, Overrides } from "../model/cell.js";
-import { type MeasuredRates, presentRates } from "../model/measured.js";
+import { type MeasuredRates, presentRates, ratesIn } from "../model/measured.js";
 import { parameters } from "../model/parameters.js";
 import { checkRac } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
@@ -109,11 +109,16 @@ function checkInside(
   );
 }
 
-/** A copy's rates follow all of its changes but that of stathmin, which a fit finds by itself. */
+/** The rates that the cell has. If only its stathmin was changed, which a fit finds by itself, the measured ones still hold. */
 function ratesToHold(cell: Cell, rates: Overrides): MeasuredRates {
-  const { stathminRatio, tubulin } = { ...papersCell, ...rates };
-  const dilution = cell.given?.amount ? tubulin / cell.tubulin : 1;
-  return presentRates({ ...cell, stathminRatio: stathminRatio * dilution }, rates);
+  const restored = presentRates(
+    { ...cell, stathminRatio: rates.stathminRatio ?? papersCell.stathminRatio },
+    rates,
+  );
+  const isAsMeasured = Object.entries(ratesIn(rates)).every(
+    ([name, rate]) => Object(restored)[name] === rate,
+  );
+  return isAsMeasured ? restored : presentRates(cell, rates);
 }
 
 /** `others` are the further options that the caller takes. */

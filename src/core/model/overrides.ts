@@ -72,6 +72,12 @@ export function checkOverrides(inputs: Inputs): Overrides {
 export const settingOf = (name: string): string =>
   rivals.find(([measured]) => measured === name)?.[1] ?? name;
 
+/** The other names that set the same thing as one of these. */
+export const rivalsOf = (given: object): string[] =>
+  rivals.flatMap((pair) =>
+    pair.some((name) => name in given) ? pair.filter((name) => !(name in given)) : [],
+  );
+
 /** `later` in place of whatever in `earlier` sets the same thing. */
 export function overlay(earlier: Overrides, later: Overrides): Overrides {
   const replaced = Object.keys(later).map(settingOf);

@@ -78,9 +78,7 @@ export class RowSorter {
   add(row: Row): void {
     const { cells } = row;
     const cell = cells[this.place] ?? "";
-    const isHeader =
-      !isValue(cell) && cell !== "" && this.header.rows.some((own) => own.cells[this.place] === cell);
-    const isGap = cells.length === 0 || isHeader || isComment(cells[0]);
+    const [isHeader, isGap] = [this.isHeader(row), this.isGap(row)];
     const labelled = isGap ? undefined : this.labelOf(row);
     if (labelled?.column !== this.run[0]?.column) this.endRun();
     if (labelled) return void this.run.push(labelled);
@@ -92,6 +90,20 @@ export class RowSorter {
     // Below a header, a new table begins.
     if (this.block > 0 || isHeader) [this.earlierBlock, this.block] = [isHeader ? 0 : this.block, 0];
     if (isHeader) this.isAfterSummary = false;
+  }
+
+  /** Whether a row is a measurement's, and no gap or statistic. */
+  isEntry(row: Row): boolean {
+    return !this.isGap(row) && !this.labelOf(row);
+  }
+
+  private isHeader({ cells }: Row): boolean {
+    const cell = cells[this.place];
+    return Boolean(cell) && !isValue(cell) && this.header.rows.some((own) => own.cells[this.place] === cell);
+  }
+
+  private isGap(row: Row): boolean {
+    return row.cells.length === 0 || this.isHeader(row) || isComment(row.cells[0]);
   }
 
   /** Refuses last rows that may be statistics, unless the user has `chosen` the rows. */

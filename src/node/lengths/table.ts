@@ -117,8 +117,11 @@ function eachLength(
     leftOut.add("above-header", row);
   }
   const sorter = new RowSorter(header, place, sift, leftOut);
-  // A row that is left out may still hold the label of those below it.
-  eachRow(grid, header.rows.at(-1)?.line ?? 0, place, (row) => (isChosen(row) ? sorter.add(row) : fill(row)));
+  eachRow(grid, header.rows.at(-1)?.line ?? 0, place, (row) => {
+    if (isChosen(row)) sorter.add(row);
+    // An entry that is left out may still hold the label of those below it.
+    else if (fillDown && sorter.isEntry(row)) fill(row);
+  });
   sorter.finish(ranges !== undefined);
   if (count > 0) return leftOut;
   const choices = filters.map(

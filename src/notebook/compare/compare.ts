@@ -304,5 +304,7 @@ export function compareNotebooks(before: Notebook, after: Notebook, defaults: ob
       notebook.cells.filter((cell) => hasTag(cell, "versions")).flatMap(resultsOf)[0]?.series ?? [];
     return Object.fromEntries(numbers?.values.map(({ value }, at) => [names.values[at].value, value]) ?? []);
   });
-  return { parameters, versions: describeChanges(oldVersions, newVersions), edits, outcomes };
+  const areKnown = [oldVersions, newVersions].every((each) => Object.keys(each).length > 0);
+  const versions = areKnown ? describeChanges(oldVersions, newVersions) : ["not recorded in both notebooks"];
+  return { parameters, versions, edits, outcomes };
 }
