@@ -328,3 +328,40 @@ test.each(["Mean,2.2", "# second coverslip", "Condition,Length (um)"])(
     expect(conditions).toEqual(["Control", "Control", "Control", "Taxol"]);
   },
 );
+
+const merged = { by: "Condition", fillDown: true };
+
+test.each([
+  ["2-4", ["Control", "Control", "Control"]],
+  ["3-4,6-7", ["Control", "Control", "Taxol", "Taxol"]],
+])("with the rows %s, no label reaches a row above it", async (rows, conditions) => {
+  const content =
+    "Condition,Time,Length (um)\nControl,before,1.1\n,10 min,3.2\n,10 min,3.9\nTaxol,before,9.9\n,10 min,6.1\n,10 min,7.3\n";
+  expect((await read(content, { ...merged, rows })).conditions).toEqual(conditions);
+});
+
+test.each(["10 min", "N2"])("the label %s holds below its row, if that is left out", async (label) => {
+  const content = `Condition,Length (um)\nControl,1.1\n,2.3\n${label},99\n,5.7\n,6.1\n`;
+  const { conditions } = await read(content, { ...merged, rows: "2-3,5-" });
+  expect(conditions).toEqual(["Control", "Control", label, label]);
+});
+
+test.each([
+  ["Mean,1.7\n10 min,4.9", "10 min", 6],
+  ["Mean,1.7\nN2,4.9", "N2", 6],
+  ["#Taxol,99", "Taxol", 5],
+])("rows below %j are not given the label above it", async (doubtful, label, line) => {
+  const table = (first) =>
+    `Condition,Length (um)\nControl,1.1\n,2.3\n${doubtful}\n${first},5.7\n${",6.1\n,7.7\n".repeat(4)}`;
+  await expect(read(table(""), merged)).rejects.toThrow(`Line ${line} has a length, but nothing in`);
+  const { conditions } = await read(table(label), merged);
+  expect(conditions.filter((each) => each !== label)).toEqual(["Control", "Control"]);
+});
+
+test("a mean that is not chosen makes no statistic of a short label beside it", async () => {
+  const content = "Condition,Length (um)\nControl,1.1\nMean,1.1\nN2,4.9\n,5.7\n";
+  expect(await read(content, { ...merged, rows: "2,4-" })).toMatchObject({
+    lengths: [1.1, 4.9, 5.7],
+    conditions: ["Control", "N2", "N2"],
+  });
+});

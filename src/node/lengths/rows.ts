@@ -16,11 +16,13 @@ const reasons = {
   "point-rows": "row(s) that give a filament's length again, for another of its points",
 };
 
+export type Reason = keyof typeof reasons;
+
 /** The lines of the rows that were left out. */
 export class LeftOut {
-  private readonly lines: Partial<Record<keyof typeof reasons, number[]>> = {};
+  private readonly lines: Partial<Record<Reason, number[]>> = {};
 
-  add(reason: keyof typeof reasons, { line }: Row): void {
+  add(reason: Reason, { line }: Row): void {
     (this.lines[reason] ??= []).push(line);
   }
 
@@ -51,7 +53,7 @@ interface Labelled extends Row {
   word: string;
 }
 
-/** Takes the rows below the header in order, passes on those that may hold a length, and reports the others. */
+/** Passes on the rows below the header in order, with a reason for each that holds no length, and without what is surely no label. */
 export class RowSorter {
   /** Successive rows whose labels, in one column, may name statistics. */
   private run: Labelled[] = [];
@@ -71,39 +73,27 @@ export class RowSorter {
   constructor(
     private readonly header: Header,
     private readonly place: number,
-    private readonly pass: (row: Row) => void,
-    private readonly leftOut: LeftOut,
+    private readonly isChosen: (row: Row) => boolean,
+    private readonly pass: (row: Row, reason?: Reason) => void,
   ) {}
 
   add(row: Row): void {
     const { cells } = row;
     const cell = cells[this.place] ?? "";
-    const [isHeader, isGap] = [this.isHeader(row), this.isGap(row)];
+    const isHeader =
+      !isValue(cell) && cell !== "" && this.header.rows.some((own) => own.cells[this.place] === cell);
+    const isGap = cells.length === 0 || isHeader || isComment(cells[0]);
     const labelled = isGap ? undefined : this.labelOf(row);
     if (labelled?.column !== this.run[0]?.column) this.endRun();
     if (labelled) return void this.run.push(labelled);
     if (!isGap) return this.keep(row);
-    if (isHeader) this.leftOut.add("repeated-header", row);
-    else if (isValue(cell.replace(/^[#%/\s]+/, ""))) this.leftOut.add("comment-rows", row);
+    if (isHeader) this.pass({ ...row, cells: [] }, "repeated-header");
+    else if (isValue(cell.replace(/^[#%/\s]+/, ""))) this.pass(row, "comment-rows");
     // In a single column, an empty line between lengths is an empty cell.
     if (cells.length === 0 && this.header.columns.length === 1 && this.count > 0) this.emptyLines.push(row);
     // Below a header, a new table begins.
     if (this.block > 0 || isHeader) [this.earlierBlock, this.block] = [isHeader ? 0 : this.block, 0];
     if (isHeader) this.isAfterSummary = false;
-  }
-
-  /** Whether a row is a measurement's, and no gap or statistic. */
-  isEntry(row: Row): boolean {
-    return !this.isGap(row) && !this.labelOf(row);
-  }
-
-  private isHeader({ cells }: Row): boolean {
-    const cell = cells[this.place];
-    return Boolean(cell) && !isValue(cell) && this.header.rows.some((own) => own.cells[this.place] === cell);
-  }
-
-  private isGap(row: Row): boolean {
-    return row.cells.length === 0 || this.isHeader(row) || isComment(row.cells[0]);
   }
 
   /** Refuses last rows that may be statistics, unless the user has `chosen` the rows. */
@@ -149,10 +139,12 @@ export class RowSorter {
     const run = this.run.splice(0);
     const repeats = new Map<string, boolean>();
     for (const { word } of run) repeats.set(word, repeats.has(word));
-    const isSummary = run.some(({ word }) => statistic.test(word) && !repeats.get(word));
+    const statistics = run.filter(({ word }) => statistic.test(word) && !repeats.get(word));
     for (const row of run) {
+      const isSummary = statistics.some((each) => this.isChosen(each) || !this.isChosen(row));
       if (isSummary && !repeats.get(row.word)) {
-        this.leftOut.add("summary-rows", row);
+        const cells = statistics.includes(row) ? row.cells.with(row.column, "") : row.cells;
+        this.pass({ ...row, cells }, "summary-rows");
         this.isAfterSummary = true;
         continue;
       }
@@ -164,7 +156,7 @@ export class RowSorter {
   }
 
   private keep(row: Row): void {
-    for (const empty of this.emptyLines.splice(0)) this.leftOut.add("empty-cells", empty);
+    for (const empty of this.emptyLines.splice(0)) this.pass(empty, "empty-cells");
     this.pass(row);
     if (isMissing(row.cells[this.place])) return;
     const [first] = row.cells;

@@ -14,7 +14,7 @@ import {
   namesCellLength,
 } from "./header.js";
 import { checkOptions, type LengthOptions, type Lengths, type Settings } from "./options.js";
-import { LeftOut, RowSorter } from "./rows.js";
+import { LeftOut, type Reason, RowSorter } from "./rows.js";
 
 /** What two cells share if they mean the same, as Control and control do, or 2.0 and 2. */
 const meaningOf = (cell: string): string | number =>
@@ -79,16 +79,17 @@ function eachLength(
   const above: string[] = [];
   let count = 0;
 
-  function fill({ cells }: Row): void {
+  function fill({ cells }: Row, reason?: Reason): void {
     for (const at of [...describing, ...filters.map(({ at }) => at)]) {
-      above[at] = cells[at] ||= fillDown ? (above[at] ?? "") : "";
+      if (!reason) above[at] = cells[at] ||= fillDown ? (above[at] ?? "") : "";
+      // What a statistic or a comment says here may or may not be meant for the rows below.
+      else if (/[\p{L}\d]/u.test(cells[at] ?? "") && cells[at] !== above[at]) above[at] = "";
     }
   }
 
   function sift(row: Row): void {
     const { line, cells } = row;
     checkWidth(row, header.columns.length);
-    fill(row);
     for (const { at, seen } of filters) if (seen.size < 30) seen.add(cells[at]);
     const unlike = filters.filter(({ at, wanted }) => meaningOf(cells[at]) !== meaningOf(wanted));
     if (unlike.some(({ at }) => cells[at] !== "")) return;
@@ -97,10 +98,11 @@ function eachLength(
     if (unlike.length > 0 && fillDown === false) return;
     const empty = unlike[0]?.at ?? describing.find((at) => cells[at] === "");
     if (empty !== undefined) {
-      throw new InputError(
-        `Line ${line} has a length, but nothing in ${nameOf(header, empty)}. If an empty or merged cell means the value above, ` +
-          `give fillDown (--fill-down).${unlike.length > 0 ? " If not, fillDown: false (--no-fill-down) leaves such rows out." : ""}`,
-      );
+      const advice = fillDown
+        ? "No value stands above it, or only in a row that may be a statistic or a comment. Write it in this line."
+        : "If an empty or merged cell means the value above, give fillDown (--fill-down)." +
+          (unlike.length > 0 ? " If not, fillDown: false (--no-fill-down) leaves such rows out." : "");
+      throw new InputError(`Line ${line} has a length, but nothing in ${nameOf(header, empty)}. ${advice}`);
     }
     for (const { at, spell } of filters) spell(cells[at]);
     count++;
@@ -116,12 +118,14 @@ function eachLength(
     }
     leftOut.add("above-header", row);
   }
-  const sorter = new RowSorter(header, place, sift, leftOut);
-  eachRow(grid, header.rows.at(-1)?.line ?? 0, place, (row) => {
-    if (isChosen(row)) sorter.add(row);
-    // An entry that is left out may still hold the label of those below it.
-    else if (fillDown && sorter.isEntry(row)) fill(row);
+  const sorter = new RowSorter(header, place, isChosen, (row, reason) => {
+    // A row that is not chosen may still hold the label of those below it.
+    fill(row, reason);
+    if (!isChosen(row)) return;
+    if (reason) leftOut.add(reason, row);
+    else sift(row);
   });
+  eachRow(grid, header.rows.at(-1)?.line ?? 0, place, (row) => sorter.add(row));
   sorter.finish(ranges !== undefined);
   if (count > 0) return leftOut;
   const choices = filters.map(
