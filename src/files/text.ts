@@ -1,8 +1,8 @@
-// Reading users' text files.
+// Text, to and from files.
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { chardet } from "jschardet";
-import { InputError, refuseValue, within } from "../core/input/checks.js";
+import { InputError, isRecord, refuseValue, within } from "../core/input/checks.js";
 import { causeOf } from "./disk.js";
 import iconv from "iconv-lite";
 
@@ -44,4 +44,11 @@ export async function readBytes(path: string, megabytes: number): Promise<Buffer
 export async function readText(path: string, megabytes: number): Promise<string> {
   const bytes = await readBytes(path, megabytes);
   return within(path, () => decode(bytes));
+}
+
+/** JSON with its names in order, so that equal content gives equal text. */
+export function orderedJson(content: unknown): string {
+  return JSON.stringify(content, (_, value) =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
 }

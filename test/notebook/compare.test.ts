@@ -226,3 +226,21 @@ test.each([
   const { status, stderr } = await stathmin(["compare", "done.ipynb", name], scratch(files));
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test.each(["03-closed-feedback", "your-own-cell"])(
+  "%s is the same once Jupyter has sorted its keys",
+  (name) => {
+    const text = readFileSync(join(root, "notebooks", `${name}.ipynb`), "utf8");
+    const sorted = JSON.parse(text, (_, value) =>
+      value?.constructor === Object
+        ? Object.fromEntries(
+            Object.keys(value)
+              .sort()
+              .map((key) => [key, value[key]]),
+          )
+        : value,
+    );
+    const { parameters, outcomes } = compareNotebooks(JSON.parse(text), sorted);
+    expect([parameters, new Set(outcomes.map(({ grade }) => grade))]).toEqual([[], new Set([same])]);
+  },
+);

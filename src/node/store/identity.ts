@@ -1,8 +1,8 @@
 // What decides a stored block's result, and so its name. docs/studies.md gives the format.
 import { createHash } from "node:crypto";
-import { isRecord } from "../../core/input/checks.js";
 import type { Recipe } from "../../core/simulation/point.js";
 import type { Step } from "../../core/simulation/protocol.js";
+import { orderedJson } from "../../files/text.js";
 
 /**
  * What a name means where an identity lacks it. This is part of the format, and never follows a default.
@@ -10,11 +10,8 @@ import type { Step } from "../../core/simulation/protocol.js";
  */
 const implied: Record<string, unknown> = { theory: "fluctuating", edges: 1, cellVolume: null };
 
-/** JSON with its names in order, so that equal content has one hash. */
 export function hashOf(content: unknown): string {
-  const ordered = (_: string, value: unknown): unknown =>
-    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  return createHash("sha256").update(JSON.stringify(content, ordered)).digest("hex");
+  return createHash("sha256").update(orderedJson(content)).digest("hex");
 }
 
 function stated(values: object): object {

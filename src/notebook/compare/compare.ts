@@ -1,9 +1,9 @@
 // What differs between two executed notebooks.
-import { isDeepStrictEqual } from "node:util";
 import { diffWords } from "diff";
 import { probit } from "simple-statistics";
 import { significant } from "../../core/input/digits.js";
 import { studentLimit } from "../../core/numerics/survival.js";
+import { orderedJson } from "../../files/text.js";
 import { hasTag, joined, type Notebook, type NotebookCell } from "../document/format.js";
 import { parameterCode } from "../document/inject.js";
 import { list, record } from "../figure/attributes.js";
@@ -175,7 +175,9 @@ function settingChanges({ before, after }: Pair<Result>, defaults: object): stri
 
 function overridesOf(notebook: Notebook): object {
   const entries = parameterCode(notebook).matchAll(/(?<!let |var )\b(\w+): ("[^"]*"|[^,}\s]+)/g);
-  return Object.fromEntries([...entries].map(([, name, value]) => [name, value]));
+  return Object.fromEntries(
+    [...entries].map(([, name, value]) => [name, value === "undefined" ? undefined : value]),
+  );
 }
 
 const isSeed = (change: string): boolean => change.startsWith("seed:");
@@ -183,20 +185,17 @@ const isSeed = (change: string): boolean => change.startsWith("seed:");
 /** What a series shares among its points, as far as the `other` records that too, and then its points. */
 function valuesOf(series?: Series, other?: Series): Value[] {
   const names = Object.keys(series?.shared ?? {}).filter((name) => name in (other?.shared ?? {}));
-  return [
-    ...names.sort().map((place) => ({ place, value: series!.shared![place] })),
-    ...(series?.values ?? []),
-  ];
+  return [...names.map((place) => ({ place, value: series!.shared![place] })), ...(series?.values ?? [])];
 }
 
 /** A result without its numbers, but with the places that its notes point to. */
-function lookOf({ figure, series }: Result): unknown {
+function lookOf({ figure, series }: Result): string {
   const notes = (list(figure?.layout.annotations) ?? [])
     .map(record)
     .filter(({ showarrow }) => showarrow !== false);
   const places = notes.flatMap(({ x, y }) => [x, y].map((each) => Number(each).toPrecision(4)));
-  const text = JSON.stringify([figure?.data, figure?.layout, series.map(({ name }) => name), places]);
-  return JSON.parse(text, (_, value) => (typeof value === "number" ? 0 : value));
+  const look = [figure?.data, figure?.layout, series.map(({ name }) => name), places];
+  return JSON.stringify(look, (_, value) => (typeof value === "number" ? 0 : value));
 }
 
 /** `isReseeded` says that the notebooks differ in nothing but seeds, and `count` how many of their values have errors. */
@@ -235,14 +234,14 @@ function judge(
       });
     },
   );
-  const [oldLook, newLook] = [before, after].map(lookOf);
-  // Jupyter sorts the keys when it saves.
-  const look = isReworded || !isDeepStrictEqual(oldLook, newLook) ? restyled : same;
+  const look = isReworded || lookOf(before) !== lookOf(after) ? restyled : same;
   return { grade: worst([look, ...differences.map(({ grade }) => grade)]), differences };
 }
 
 /** `defaults` are the parameters that a result does not record. */
 export function compareNotebooks(before: Notebook, after: Notebook, defaults: object = {}): Comparison {
+  // Jupyter sorts the keys when it saves, so their order must not count.
+  [before, after] = JSON.parse(orderedJson([before, after]));
   const cells = pairedCells(before, after);
   const placeOf = (cell: NotebookCell): string =>
     after.cells.includes(cell)

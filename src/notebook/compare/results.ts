@@ -88,7 +88,6 @@ function numbersIn(value: unknown, place = ""): Value[] {
   const keys = value instanceof Object ? Object.keys(value) : [];
   return keys
     .filter((key) => !/^(marker|line|meta|opacity|label|legendrank)$|font$/.test(key))
-    .sort((a, b) => Number(a) - Number(b) || (a < b ? -1 : 1))
     .flatMap((key) => numbersIn((value as Attributes)[key], `${place} ${key}`));
 }
 
