@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, realpathSync, rmSync, statSync } from "node:fs
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join, parse, resolve } from "node:path";
 import { InputError } from "../core/input/checks.js";
-import { rivalsOf } from "../core/model/overrides.js";
+import { cancellingRivals } from "../core/model/overrides.js";
 import { checkWritable, filesIn, save } from "../files/disk.js";
 import { executeNotebook } from "../notebook/document/execute.js";
 import { notebookText } from "../notebook/document/file.js";
@@ -100,7 +100,7 @@ export async function run(paths: string[], options: Options): Promise<void> {
       );
     }
     if (Object.keys(overrides).length > 0)
-      source.notebook = injectParameters(source.notebook, overrides, source.path, rivalsOf(overrides));
+      source.notebook = injectParameters(source.notebook, cancellingRivals(overrides), source.path);
   }
   const copied = sources.filter((source) => !isOwnCopy(source, out));
   const files = [...copied.map(copyOf), ...pageFiles(sources, true)];

@@ -252,13 +252,16 @@ console.log(mean([parameters().cellLength, 20]));`);
   expect(printed(outputsOf(readJson(folder, "out", "mailed.ipynb")))).toBe("15\n");
 });
 
-test("--set replaces a notebook's own name for the same thing", async () => {
+test("--set replaces a notebook's own name for the same thing, wherever that stands", async () => {
   const notebook = notebookOf(
-    code('import { type Inputs, parameters } from "stathmin-feedback";'),
-    code("let overrides: Inputs = { stathmin: 6 };", "parameters"),
-    code("console.log(parameters(overrides).stathminRatio);"),
+    code('import { type Inputs, parameters } from "stathmin-feedback";\nconst mine = { stathmin: 6 };'),
+    code("let overrides: Inputs = { ...mine };", "parameters"),
+    code(
+      "const cell = parameters({ growthVelocity: 0.2, ...overrides });\nconsole.log(cell.stathminRatio, cell.tubulinOnRate);",
+    ),
   );
   const folder = scratch({ "a.ipynb": notebook });
-  await succeeded(stathmin(["run", "--set", "stathminRatio=0.2"], folder));
-  expect(readJson(join(folder, "out", "a.ipynb")).cells.at(-1).outputs).toMatchObject([{ text: ["0.2\n"] }]);
+  await succeeded(stathmin(["run", "--set", "stathminRatio=0.2", "--set", "tubulinOnRate=3"], folder));
+  const { outputs } = readJson(join(folder, "out", "a.ipynb")).cells.at(-1);
+  expect(outputs).toMatchObject([{ text: ["0.2 3\n"] }]);
 });

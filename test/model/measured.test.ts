@@ -174,3 +174,9 @@ test("a copy with more microtubules that gets a pool still has the measured rate
   const cell = parameters({ stathminRatio: 0.3, ...measured });
   expectMeasured(parameters({ ...cell, microtubules: 20, cellLength: 14, cellVolume: 100 }));
 });
+
+test("a name may be undefined only where its rival has a value", () => {
+  expect(parameters({ stathmin: undefined, stathminRatio: 0.2 })).toEqual(parameters({ stathminRatio: 0.2 }));
+  expect(() => parameters({ stathmin: undefined })).toThrow("stathmin is missing");
+  expect(() => parameters({ stathmin: undefined, stathminRatio: undefined })).toThrow("is missing");
+});

@@ -7,10 +7,13 @@ import { inputTable, parameterTable } from "./table.js";
 export const inputNames = [...Object.keys(inputTable), "law"];
 
 /** Pairs of names that set the same thing: what is measured, and the parameter. */
-const rivals = [
+const rivals: [string, string][] = [
   ["stathmin", "stathminRatio"],
   ["growthVelocity", "tubulinOnRate"],
-] as const;
+];
+
+const rivalOf = (name: string): string | undefined =>
+  rivals.find((pair) => pair.includes(name))?.find((each) => each !== name);
 
 const spelt: Record<string, string> = { κ: "kappa", ω: "omega", δ: "delta", "−": "-" };
 const bare = (symbol: string): string =>
@@ -44,10 +47,13 @@ export function checkValue(name: string, value: unknown): unknown {
   return isOptional && /^(null|none|~)$/i.test(String(value)) ? null : checkQuantity(name, value, entry);
 }
 
-/** Checks each name and value on its own. */
+/** Checks each name and value on its own. A name may be undefined only where its rival has a value. */
 export function checkValues(inputs: Inputs): Overrides {
   checkNames("parameter", inputs, [...inputNames, "given"], nameOfSymbol);
-  return Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, checkValue(name, value)]));
+  const standing = Object.entries(inputs).filter(
+    ([name, value]) => value !== undefined || Object(inputs)[rivalOf(name) ?? name] === undefined,
+  );
+  return Object.fromEntries(standing.map(([name, value]) => [name, checkValue(name, value)]));
 }
 
 /** Says which two names in one place set the same thing, if any do. */
@@ -72,11 +78,11 @@ export function checkOverrides(inputs: Inputs): Overrides {
 export const settingOf = (name: string): string =>
   rivals.find(([measured]) => measured === name)?.[1] ?? name;
 
-/** The other names that set the same thing as one of these. */
-export const rivalsOf = (given: object): string[] =>
-  rivals.flatMap((pair) =>
-    pair.some((name) => name in given) ? pair.filter((name) => !(name in given)) : [],
-  );
+/** These changes, with the other name of each as undefined, so that they also replace that when they are spread. */
+export function cancellingRivals(changes: Overrides): Overrides {
+  const others = Object.keys(changes).flatMap((name) => rivalOf(name) ?? []);
+  return { ...Object.fromEntries(others.map((name) => [name, undefined])), ...changes };
+}
 
 /** `later` in place of whatever in `earlier` sets the same thing. */
 export function overlay(earlier: Overrides, later: Overrides): Overrides {

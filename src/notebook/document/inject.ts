@@ -5,13 +5,8 @@ import { type NotebookCell, hasTag, joined, lines, type Notebook } from "./forma
 const parametersTag = "parameters";
 const injectedTag = "injected-parameters";
 
-/** The notebook with a cell that adds `values` to its `overrides`, in place of an earlier such cell and of the `rivals`. */
-export function injectParameters(
-  notebook: Notebook,
-  values: Record<string, unknown>,
-  path: string,
-  rivals: string[] = [],
-): Notebook {
+/** The notebook with a cell that adds `values` to its `overrides`, in place of an earlier such cell. */
+export function injectParameters(notebook: Notebook, values: object, path: string): Notebook {
   const cells = notebook.cells.filter((cell) => !hasTag(cell, injectedTag));
   const position = cells.findIndex((cell) => cell.cell_type === "code" && hasTag(cell, parametersTag));
   if (position < 0) {
@@ -23,13 +18,10 @@ export function injectParameters(
     ([name, value]) =>
       `  ${/^[a-z]\w*$/i.test(name) ? name : JSON.stringify(name)}: ${JSON.stringify(value)},\n`,
   );
-  const removals = rivals
-    .filter((name) => new RegExp(`\\b${name}\\b`).test(joined(cells[position].source)))
-    .map((name) => `\nReflect.deleteProperty(overrides, "${name}");`);
   const injected: NotebookCell = {
     cell_type: "code",
     metadata: { tags: [injectedTag] },
-    source: lines(`overrides = {\n  ...overrides,\n${entries.join("")}};${removals.join("")}`),
+    source: lines(`overrides = {\n  ...overrides,\n${entries.join("")}};`),
   };
   return { ...notebook, cells: cells.toSpliced(position + 1, 0, injected) };
 }
