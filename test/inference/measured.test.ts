@@ -1,6 +1,6 @@
 // Fits of cells whose growth velocity and catastrophe rate were measured.
 import { expect, test } from "vitest";
-import { fitLengths, lengthsNeeded, localRates, parameters, sampleLengths, scan } from "../../src/index.js";
+import { fitLengths, lengthsNeeded, parameters, sampleLengths, scan } from "../../src/index.js";
 import "../support.js";
 
 const covers = ({ lower, upper }, value) => lower <= value && value <= upper;
@@ -69,8 +69,13 @@ test("a mechanism that cannot give the measured rates at a known amount of stath
   });
 });
 
-test.each([{ tubulinOnRate: 25 }, { tubulin: 12 }, { tubulin: 10, stathminRatio: 0.2 }])(
-  "a copy with %j is fitted with the rates that it has now",
+test.each([
+  { stathminRatio: 0.2 },
+  { tubulinOnRate: 25 },
+  { tubulin: 12 },
+  { tubulin: 10, stathminRatio: 0.2 },
+])(
+  "a copy with %j is fitted with its constants, and not with rates that it no longer has",
   async (changes) => {
     const original = parameters({
       stathminRatio: 0.3,
@@ -78,18 +83,21 @@ test.each([{ tubulinOnRate: 25 }, { tubulin: 12 }, { tubulin: 10, stathminRatio:
       catastropheRate: "3.6 /min",
     });
     const copy = parameters({ ...original, ...changes });
-    const { growthVelocity, catastropheRate } = localRates(copy, { activeRatio: copy.stathminRatio });
-    const fresh = parameters({
-      stathminRatio: copy.stathminRatio,
-      tubulin: copy.tubulin,
-      growthVelocity,
-      catastropheRate,
-    });
     const lengths = sampleLengths(copy, { rac: 1, count: 1000 });
-    const [found, expected] = [await fitLengths(copy, lengths), await fitLengths(fresh, lengths)];
-    expect(found.fits.sequestering.aic).toBeCloseTo(expected.fits.sequestering.aic, 1);
+    const unmeasured = parameters({ ...copy, given: {} });
+    const [found, expected] = [await fitLengths(copy, lengths), await fitLengths(unmeasured, lengths)];
+    expect(found.fits.sequestering.rejected).toBe(false);
+    expect(found.fits.sequestering).toEqual(expected.fits.sequestering);
+    expect(lengthsNeeded(copy, { rac: 1 })).toBe(lengthsNeeded(copy, { rac: 1, controlRates: true }));
   },
 );
+
+test("a copy that still has the measured rates holds them at every amount of stathmin", async () => {
+  const original = parameters({ ...own, stathminRatio: 0.4 });
+  const copy = parameters({ ...original, cellLength: 30, mechanism: "catastrophe" });
+  const { origin } = await fitLengths(copy, sampleLengths(copy, { rac: 1, count: 200 }));
+  expect(origin.options.controlRates).toBe(false);
+});
 
 test("a rescue rate that a grid or a copy names is known, also where it is the paper's", () => {
   const cell = parameters({ stathminRatio: 0.49 });

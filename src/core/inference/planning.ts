@@ -1,7 +1,6 @@
 // Planning an experiment: how many lengths it needs, and lengths to try a fit on.
 import { checkNumber } from "../input/checks.js";
 import type { Cell } from "../model/cell.js";
-import { presentRates } from "../model/measured.js";
 import { parameters } from "../model/parameters.js";
 import { parameterTable } from "../model/table.js";
 import type { RacOptions } from "../model/theories.js";
@@ -24,8 +23,6 @@ const leastDivergence = 1e-8;
 export function lengthsNeeded(given: Cell, options: RacOptions & Knowns): number | null {
   const assumptions = checkAssumptions("lengthsNeeded", given, options, "rac");
   const { cell, theory } = assumptions;
-  // A copy with other stathmin no longer has the rates of its original.
-  if (!assumptions.controlRates) assumptions.rates &&= presentRates(cell, cell.given!.rates!);
   const truth = checkedDistribution(cell, { rac: options.rac, theory });
   if (truth.stall !== null) return null;
   const weights = nodes.map((_, node) => integrate(nodes.map((__, other) => Number(other === node))));

@@ -8,12 +8,12 @@ import {
   refuseValue,
 } from "../input/checks.js";
 import { type Warning, warningsOf } from "../input/warnings.js";
-import type { Cell, Overrides } from "../model/cell.js";
-import { type MeasuredRates, presentRates, ratesIn } from "../model/measured.js";
+import type { Cell } from "../model/cell.js";
+import { type MeasuredRates, presentRates } from "../model/measured.js";
 import { parameters } from "../model/parameters.js";
 import { checkRac } from "../model/rac.js";
 import { requireSupport } from "../model/support.js";
-import { papersCell, parameterTable } from "../model/table.js";
+import { parameterTable } from "../model/table.js";
 import { checkTheory, type TheoryOptions } from "../model/theories.js";
 import { checkSeed } from "../numerics/random.js";
 import { mostErrors } from "./blurred.js";
@@ -24,7 +24,7 @@ export interface Knowns extends TheoryOptions {
   fixed?: { stathminRatio?: number; rac?: number; rescueRate?: number };
   /** The standard deviation of an error that all cell lengths have in common, as a share of them. 0.05 by default. */
   cellLengthError?: number;
-  /** Says that the cell's measured rates hold at its own amount of stathmin, as in a control, and not at the fitted one. */
+  /** Says that the measured rates hold in a control, and not at the fitted stathmin. It is true by default for a copy with other rates. */
   controlRates?: boolean;
 }
 
@@ -109,18 +109,6 @@ function checkInside(
   );
 }
 
-/** The rates that the cell has. If only its stathmin was changed, which a fit finds by itself, the measured ones still hold. */
-function ratesToHold(cell: Cell, rates: Overrides): MeasuredRates {
-  const restored = presentRates(
-    { ...cell, stathminRatio: rates.stathminRatio ?? papersCell.stathminRatio },
-    rates,
-  );
-  const isAsMeasured = Object.entries(ratesIn(rates)).every(
-    ([name, rate]) => Object(restored)[name] === rate,
-  );
-  return isAsMeasured ? restored : presentRates(cell, rates);
-}
-
 /** `others` are the further options that the caller takes. */
 export function checkAssumptions(
   method: string,
@@ -132,13 +120,16 @@ export function checkAssumptions(
   requireSupport(method, cell, []);
   const theory = checkTheory(options, "fixed", "cellLengthError", "controlRates", ...others);
   const { fixed = {}, minLength = 0, lengthError = 0, cellLengthError = 0.05 } = options;
-  const { controlRates = false } = options;
   checkNames("fixed value", fixed, ["stathminRatio", "rac", "rescueRate"]);
   if ("rac" in fixed) checkRac(fixed.rac);
   for (const name of ["stathminRatio", "rescueRate"] as const) {
     if (name in fixed) checkNumber(name, fixed[name], parameterTable[name]);
   }
-  const rates = cell.given?.rates && ratesToHold(cell, cell.given.rates);
+  const measured = cell.given?.rates;
+  const rates = measured && presentRates(cell, measured);
+  // If a copy has other rates than were measured, its original is its control.
+  const hasOtherRates = Object.entries(rates ?? {}).some(([name, rate]) => rate !== Object(measured)[name]);
+  const { controlRates = hasOtherRates } = options;
   if (typeof controlRates !== "boolean" || (controlRates && !rates)) {
     throw new InputError(
       `controlRates is ${quote(controlRates)}. It can be true only for a cell with a measured growthVelocity or catastropheRate.`,
