@@ -365,3 +365,17 @@ test("a mean that is not chosen makes no statistic of a short label beside it", 
     conditions: ["Control", "N2", "N2"],
   });
 });
+
+test.each([
+  ["0 min", "10 min"],
+  ["N1", "N2"],
+  ["Control", "Taxol"],
+])("the statistics below the groups %s and %s are left out", async (...labels) => {
+  const blocks = labels.map(
+    (label) => `${`${label},2.1\n${label},4.3\n`.repeat(4)}Mean,3.2\nSD,1.15\nMin,2.1\n`,
+  );
+  const content = `Group,Length (um)\n${blocks.join("")}`;
+  const lengths = Array(4).fill([2.1, 4.3]).flat();
+  expect((await read(content)).lengths).toEqual([...lengths, ...lengths]);
+  for (const rows of ["1-12", "13-"]) expect((await read(content, { rows })).lengths).toEqual(lengths);
+});

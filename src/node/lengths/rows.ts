@@ -134,16 +134,16 @@ export class RowSorter {
     return !columns[column] && isNumber(cells[column - 1]) && !columns[column - 1];
   }
 
-  /** A label that repeats names a group of lengths. */
+  /** A label that successive rows share names a group of lengths. */
   private endRun(): void {
     const run = this.run.splice(0);
-    const repeats = new Map<string, boolean>();
-    for (const { word } of run) repeats.set(word, repeats.has(word));
-    const statistics = run.filter(({ word }) => statistic.test(word) && !repeats.get(word));
+    // Digits aside, so that N1 goes with N2, but "10 min" not with "Min".
+    const labels = run.map(({ word, cells, column }) => `${word} ${/\d/.test(cells[column])}`);
+    const lone = new Set(run.filter((_, at) => ![labels[at - 1], labels[at + 1]].includes(labels[at])));
+    const statistics = [...lone].filter(({ word }) => statistic.test(word));
     for (const row of run) {
-      const isSummary = statistics.some((each) => this.isChosen(each) || !this.isChosen(row));
-      if (isSummary && !repeats.get(row.word)) {
-        const cells = statistics.includes(row) ? row.cells.with(row.column, "") : row.cells;
+      if (lone.has(row) && statistics.some((each) => this.isChosen(each) || !this.isChosen(row))) {
+        const cells = statistic.test(row.word) ? row.cells.with(row.column, "") : row.cells;
         this.pass({ ...row, cells }, "summary-rows");
         this.isAfterSummary = true;
         continue;
