@@ -265,3 +265,18 @@ test("--set replaces a notebook's own name for the same thing, wherever that sta
   const { outputs } = readJson(join(folder, "out", "a.ipynb")).cells.at(-1);
   expect(outputs).toMatchObject([{ text: ["0.2 3\n"] }]);
 });
+
+test("--set extends overrides whose type is inferred from their values", async () => {
+  const notebook = notebookOf(
+    code('import { parameters } from "stathmin-feedback";'),
+    code('let overrides = { stathmin: "6 µM", cellLength: "12 µm" };', "parameters"),
+    code(
+      "const cell = parameters(overrides);\nconsole.log(cell.stathminRatio, cell.cellLength, cell.tubulin);",
+    ),
+  );
+  const folder = scratch({ "a.ipynb": notebook });
+  const flags = ["stathminRatio=0.2", "cellLength=15", "tubulin=12"].flatMap((pair) => ["--set", pair]);
+  await succeeded(stathmin(["run", ...flags], folder));
+  const { outputs } = readJson(join(folder, "out", "a.ipynb")).cells.at(-1);
+  expect(outputs).toMatchObject([{ text: ["0.2 15 12\n"] }]);
+});

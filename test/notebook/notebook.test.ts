@@ -80,7 +80,9 @@ describe("parameters", () => {
       ["injected-parameters"],
       undefined,
     ]);
-    expect(parameterCode(twice)).toBe('overrides = {\n  ...overrides,\n  b: "x\\"y",\n  c: null,\n};');
+    expect(parameterCode(twice)).toBe(
+      'overrides = Object.assign({}, overrides, {\n  b: "x\\"y",\n  c: null,\n});',
+    );
     expect(parameterCode(taking)).toBe("");
   });
 

@@ -21,7 +21,8 @@ export function injectParameters(notebook: Notebook, values: object, path: strin
   const injected: NotebookCell = {
     cell_type: "code",
     metadata: { tags: [injectedTag] },
-    source: lines(`overrides = {\n  ...overrides,\n${entries.join("")}};`),
+    // A spread would have to fit the type that TypeScript inferred from the notebook's own values.
+    source: lines(`overrides = Object.assign({}, overrides, {\n${entries.join("")}});`),
   };
   return { ...notebook, cells: cells.toSpliced(position + 1, 0, injected) };
 }
