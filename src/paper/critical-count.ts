@@ -2,8 +2,8 @@ import { InputError } from "../core/input/checks.js";
 import type { Cell } from "../core/model/cell.js";
 import { originOf, resultOf } from "../core/model/origin.js";
 import type { Theory } from "../core/model/theories.js";
+import { groupBy } from "../core/numerics/group-by.js";
 import { steadyState } from "../core/theory/steady-state.js";
-import { groupBy } from "../plot/chart/columns.js";
 
 /** Tests whether a mean length is a tenth of the way from that with no Rac to that with all of it. */
 export function risenIn(cell: Cell, theory?: Theory): (meanLength: number | null) => boolean {

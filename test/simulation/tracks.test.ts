@@ -114,3 +114,26 @@ test.each([50, 5000])("its defaults fit the limit with %d microtubules", async (
   expect(rows.length).toBeGreaterThan(1e5);
   expect(new Set(rows.map(({ microtubule }) => microtubule)).size).toBe(microtubules);
 });
+
+describe("several films", () => {
+  const film = (each, options) =>
+    library.tracks(each, { systems: 3, burnIn: 100, duration: 500, ...options });
+  const estimates = (rows) =>
+    rows.map(({ growthVelocity, catastropheRate }) => [growthVelocity, catastropheRate]);
+
+  test("get a row for each condition, also through a scan and through JSON", async () => {
+    const films = [await film(cell, { rac: 0 }), await film(cell, { rac: 1 })];
+    const scanned = await library.scan(cell, { rac: [0, 1] }, film);
+    for (const rows of [films.flat(), scanned, JSON.parse(JSON.stringify(scanned))]) {
+      const found = trackStatistics(rows);
+      expect(found.map(({ origin }) => origin.options.rac)).toEqual([0, 1]);
+      expect(estimates(found)).toEqual(estimates(films.flatMap((each) => trackStatistics(each))));
+    }
+  });
+
+  test("that differ in their seed are pooled, with all of their systems", async () => {
+    const [first, second] = [await film(cell, { rac: 1 }), await film(cell, { rac: 1, seed: 2 })];
+    const renumbered = second.map((row) => ({ ...row, system: row.system + 3, origin: first[0].origin }));
+    expect(trackStatistics([...first, ...second])).toEqual(trackStatistics([...first, ...renumbered]));
+  });
+});

@@ -1,6 +1,8 @@
 import { sum } from "simple-statistics";
 import { checkChoice, checkNumber, InputError, isRecord, within } from "../input/checks.js";
 import { originOf, resultOf, type Result } from "../model/origin.js";
+import { withoutGiven } from "../model/parameters.js";
+import { groupBy } from "../numerics/group-by.js";
 import { estimateRatio, type Estimate } from "./estimates.js";
 import type { Phase } from "./phases.js";
 
@@ -36,32 +38,28 @@ function checkPhase(phase: Phase): void {
   checkNumber("endTime", phase.endTime, { ...anywhere, min: phase.startTime });
 }
 
-/**
- * What a microscopist reports of tracks, for each edge and region. Errors come from the spread between systems,
- * or between microtubules if there is one system.
- * @example trackStatistics(await tracks(cell, { rac: 1, borders: [5, 9] }))
- */
-export function trackStatistics(phases: readonly Phase[]): TrackStatistics[] {
-  if (!Array.isArray(phases) || phases.some((phase) => !isRecord(phase))) {
-    throw new InputError("trackStatistics takes the rows that tracks gives (is an await missing?).");
-  }
-  phases.forEach((phase, index) => within(`Row ${index + 1} of the tracks`, () => checkPhase(phase)));
+/** What a film shows. Films that differ only in their seed, size or window show the same. */
+function conditionOf([phase]: Phase[]): unknown[] {
+  const origin = originOf(phase);
+  if (!origin) return [];
+  const { seed, systems, burnIn, duration, ...options } = origin.options;
+  return [JSON.stringify([withoutGiven(origin.cell), options, origin.varied]), origin.cell.law];
+}
+
+function statisticsOf(phases: Phase[]): TrackStatistics[] {
   const origin = originOf(phases[0]);
-  const unit = phases.some(({ system }) => system !== phases[0].system) ? "system" : "microtubule";
-  const places = new Map(
-    [...new Set(phases.map((phase) => phase[unit]))].map((group, place) => [group, place]),
-  );
+  const systems = groupBy(phases, (phase) => [originOf(phase)?.options.seed, phase.system]);
+  const units = systems.length > 1 ? systems : groupBy(phases, ({ microtubule }) => [microtubule]);
   const regions = [...new Set(phases.map(({ region }) => region))];
   regions.sort((a, b) => parseFloat(a!) - parseFloat(b!));
   const edges = [...new Set(phases.map(({ edge }) => edge))];
   const groups = edges.flatMap((edge) => regions.map((region) => ({ edge, region })));
   return groups.map(({ edge, region }) => {
-    const inside: Phase[] = phases.filter((phase) => phase.region === region && phase.edge === edge);
-    const sums = (term: (phase: Phase) => number): number[] => {
-      const totals = new Array<number>(places.size).fill(0);
-      for (const phase of inside) totals[places.get(phase[unit])!] += term(phase);
-      return totals;
-    };
+    const inside = units.map((unit) =>
+      unit.filter((phase) => phase.region === region && phase.edge === edge),
+    );
+    const sums = (term: (phase: Phase) => number): number[] =>
+      inside.map((unit) => unit.reduce((total, phase) => total + term(phase), 0));
     const endings = (cause: Phase["endedBy"]): number[] => sums(({ endedBy }) => Number(endedBy === cause));
     const grown = sums((phase) => growing(phase) * (phase.to - phase.from));
     const inGrowth = sums((phase) => growing(phase) * lasts(phase));
@@ -76,4 +74,18 @@ export function trackStatistics(phases: readonly Phase[]): TrackStatistics[] {
     };
     return origin ? resultOf("trackStatistics", row, origin) : row;
   });
+}
+
+/**
+ * What a microscopist reports of tracks, for each condition, edge and region. Errors come from the spread between systems,
+ * or between microtubules if there is one system.
+ * @example trackStatistics(await tracks(cell, { rac: 1, borders: [5, 9] }))
+ */
+export function trackStatistics(phases: readonly Phase[]): TrackStatistics[] {
+  if (!Array.isArray(phases) || phases.some((phase) => !isRecord(phase))) {
+    throw new InputError("trackStatistics takes the rows that tracks gives (is an await missing?).");
+  }
+  phases.forEach((phase, index) => within(`Row ${index + 1} of the tracks`, () => checkPhase(phase)));
+  const films = groupBy(phases, (phase) => [originOf(phase)]);
+  return groupBy(films, conditionOf).flatMap((alike) => statisticsOf(alike.flat()));
 }

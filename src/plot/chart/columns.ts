@@ -5,6 +5,7 @@ import type { Cell } from "../../core/model/cell.js";
 import { kindOf, originOf } from "../../core/model/origin.js";
 import { changesIn } from "../../core/model/parameters.js";
 import { edgeNames } from "../../core/model/rac.js";
+import { groupBy } from "../../core/numerics/group-by.js";
 import { binCentres, linspace } from "../../core/numerics/linspace.js";
 import { eachEstimate, estimateColumns, type Estimates } from "../../core/simulation/estimates.js";
 import type { Lifetime } from "../../core/simulation/lifetime.js";
@@ -57,18 +58,6 @@ export function labelOf({ fields, settings }: Datum, column: string): unknown {
 /** A cell with no `law` has the built-in one. */
 export const hasColumn = ({ fields, settings }: Datum, column: string): boolean =>
   column in fields || column in settings || (column === "law" && "mechanism" in settings);
-
-/** The items by their keys, in the order in which each key first comes. */
-export function groupBy<Item>(items: readonly Item[], keysOf: (item: Item) => unknown[]): Item[][] {
-  const numbers = new Map<unknown, number>();
-  const numberOf = (key: unknown): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keysOf(item).map(numberOf).join();
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
 
 export const groupedBy = (data: Datum[], columns: string[]): Datum[][] =>
   groupBy(data, (datum) => columns.map((column) => labelOf(datum, column)));

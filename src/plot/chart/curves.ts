@@ -1,6 +1,7 @@
 // Which rows make one curve: those that differ in nothing that was varied but x, on one branch or in one phase.
 import { kindOf, originOf } from "../../core/model/origin.js";
-import { groupBy, groupedBy, hasColumn, labelOf, scalarOf, type Datum } from "./columns.js";
+import { groupBy } from "../../core/numerics/group-by.js";
+import { groupedBy, hasColumn, labelOf, scalarOf, type Datum } from "./columns.js";
 import type { Series } from "./options.js";
 
 /** The library may choose a run's window by itself, its size changes only its errors, and `result` is a place in the list. */
