@@ -49,7 +49,8 @@ export function resultOf<Name extends Kind, Fields extends object>(
   fields: Fields,
   origin: Origin,
 ): Fields & Result<Name> {
-  return { ...fields, kind, origin };
+  // In V8 a spread makes the rows of tracks twice as large, and three times as slow to read.
+  return Object.assign({}, fields, { kind, origin });
 }
 
 /** Undefined for a user's own row, which may have a column of that name. */
