@@ -379,3 +379,11 @@ test.each([
   expect((await read(content)).lengths).toEqual([...lengths, ...lengths]);
   for (const rows of ["1-12", "13-"]) expect((await read(content, { rows })).lengths).toEqual(lengths);
 });
+
+test.each(["Taxol", "10 min"])(
+  "a mean among the labels right of the lengths is left out, above %s",
+  async (label) => {
+    const content = `Length (um),Group\n1.1,Control\n2.3,Control\n1.7,Mean\n0.8,SD\n${`4.9,${label}\n6.1,${label}\n`.repeat(4)}`;
+    expect((await read(content)).lengths).toEqual([1.1, 2.3, ...Array(4).fill([4.9, 6.1]).flat()]);
+  },
+);

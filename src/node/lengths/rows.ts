@@ -111,21 +111,23 @@ export class RowSorter {
     const labels = row.cells.flatMap((cell, column) => {
       if (isNumber(cell)) return [];
       const word = cell.replace(/[([].*|\P{L}/gu, "").toLowerCase();
-      const isLabel = (statistic.test(word) || perhapsStatistic.test(word)) && !this.isBeside(row, column);
+      const isLabel =
+        (statistic.test(word) || perhapsStatistic.test(word)) && !this.isBeside(row, column, word);
       return isLabel ? [{ ...row, column, word }] : [];
     });
     return labels.find(({ word }) => statistic.test(word)) ?? labels[0];
   }
 
   /** Whether the label in `column` belongs to a number of its own, in a small table beside the lengths. */
-  private isBeside({ cells }: Row, column: number): boolean {
+  private isBeside({ cells }: Row, column: number, word: string): boolean {
     const { place, header } = this;
     const { columns } = header;
     if (column === place) return false;
-    // On the right, a column that describes the length above describes this one too.
+    // On the right, a word such as "max" may describe this length, as its column does the one above.
+    const mayDescribe = this.run.length === 0 && (word === "average" || !statistic.test(word));
     if (column > place)
       return (
-        Boolean(this.last[column]) ||
+        (mayDescribe && Boolean(this.last[column])) ||
         cells.slice(column).some(isNumber) ||
         !(columns[column] || column === place + 1)
       );
